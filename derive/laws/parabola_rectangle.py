@@ -1,0 +1,25 @@
+"""The parabola-rectangle law of EN 1992-1-1, with any exponent."""
+
+import sympy as sp
+
+from rckernels.derive import Law, Parameter, Source, strain
+from rckernels.derive.machinery.record import Obligation
+
+fc, eps_c2, eps_cu, n = sp.symbols("fc eps_c2 eps_cu n", positive=True)
+
+parabola = fc * (1 - (1 - strain / eps_c2) ** n)
+
+parabola_rectangle = Law(
+    "ParabolaRectangle",
+    parameters={
+        fc: Parameter(1e-3, 1e4, "MPa", "strength", 20),
+        eps_c2: Parameter(1e-5, 0.1, "strain", "strain at which the plateau starts", 0.002),
+        eps_cu: Parameter(1e-5, 0.1, "strain", "limit strain", 0.0035),
+        n: Parameter(1, 20, "", "exponent of the parabola", 1.75, default=2, hard=(1, 2, 3)),
+    },
+    branches=[(0, eps_c2, parabola), (eps_c2, eps_cu, fc)],
+    description="Concrete in compression: a parabola of degree n, then a plateau.",
+    source=Source("EN 1992-1-1:2004", "Design of concrete structures", "3.1.7"),
+    assumptions=["No softening.", "No stress in tension unless a tension branch is added."],
+    claims=[Obligation("the parabola meets the plateau", parabola.subs(strain, eps_c2) - fc)],
+)

@@ -1,0 +1,66 @@
+"""Sargin's rational law, in compression and as a tension branch."""
+
+import sympy as sp
+
+from rckernels.derive import Law, Parameter, Source, strain
+from rckernels.derive.machinery.law import mirrored
+from rckernels.derive.machinery.record import Obligation
+
+fc, eps_c1, k, eps_cu = sp.symbols("fc eps_c1 k eps_cu", positive=True)
+fct, eps_ct1, eps_ctu = sp.symbols("fct eps_ct1 eps_ctu", positive=True)
+
+eta = strain / eps_c1
+stress = fc * (k * eta - eta**2) / (1 + (k - 2) * eta)
+
+# The stress returns to zero at η = k. For k < 2 there is a pole at η = 1/(2 - k), which is later.
+limits = [
+    (1 + (k - 2) * eps_cu / eps_c1 > 0, "the law has a pole before its limit strain"),
+    (eps_cu <= k * eps_c1, "the stress turns negative before the limit strain"),
+]
+plasticity = Parameter(
+    1.001, 100, "", "initial modulus over secant modulus at the peak", 2.714, hard=(2,)
+)
+
+sargin = Law(
+    "Sargin",
+    parameters={
+        fc: Parameter(1e-3, 1e4, "MPa", "peak stress", 14.5),
+        eps_c1: Parameter(1e-5, 0.1, "strain", "strain at the peak", 0.0016),
+        k: plasticity,
+        eps_cu: Parameter(1e-5, 0.1, "strain", "limit strain", 0.0035),
+    },
+    branches=[(0, eps_cu, stress)],
+    requires=limits,
+    description="Concrete in compression: the rational law of EN 1992-1-1 and DBN V.2.6-98.",
+    source=Source(
+        "Kyrychenko, Krupchenko and Yurko",
+        "Calculation of reinforced concrete columns using the full deformation diagram concrete",
+        "(1)",
+    ),
+    assumptions=["Monotonic loading.", "No stress in tension unless a tension branch is added."],
+    claims=[
+        Obligation("the stress at eps_c1 is fc", stress.subs(strain, eps_c1) - fc),
+        Obligation("the tangent at eps_c1 is zero", stress.diff(strain).subs(strain, eps_c1)),
+        Obligation(
+            "the initial modulus is k·fc/eps_c1",
+            stress.diff(strain).subs(strain, 0) - k * fc / eps_c1,
+        ),
+    ],
+)
+
+in_tension = {fc: fct, eps_c1: eps_ct1, eps_cu: eps_ctu}
+
+sargin_tension = Law(
+    "SarginTension",
+    parameters={
+        fct: Parameter(1e-4, 1e3, "MPa", "tensile strength", 2.2),
+        eps_ct1: Parameter(1e-7, 0.01, "strain", "size of the strain at the peak", 1e-4),
+        k: plasticity,
+        eps_ctu: Parameter(1e-7, 0.02, "strain", "size of the strain at cracking", 1.5e-4),
+    },
+    branches=mirrored([(0, eps_ctu, stress.subs(in_tension))]),
+    requires=[(relation.subs(in_tension), reason) for relation, reason in limits],
+    description="A tension branch of the Sargin form, for a concrete's with_tension.",
+    source=Source("Visnyk ODABA no. 66, 2017", "deformation-force model", "(2)-(4)"),
+    assumptions=["Beyond eps_ctu the concrete is cracked and carries nothing."],
+)

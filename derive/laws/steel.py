@@ -1,0 +1,63 @@
+"""Reinforcing and prestressing steel."""
+
+import sympy as sp
+
+from rckernels.derive import Law, Parameter, Source, strain
+from rckernels.derive.machinery.law import mirrored
+from rckernels.derive.machinery.record import Obligation
+
+fy, fyc, fu, Es, eps_su = sp.symbols("fy fyc fu Es eps_su", positive=True)
+Eh = sp.Symbol("Eh", nonnegative=True)
+
+modulus = Parameter(1e3, 1e7, "MPa", "modulus of elasticity", 200e3, default=200e3)
+limit = Parameter(1e-4, 1, "strain", "limit strain, in either direction", 0.025, default=0.025)
+yields_first = "the steel reaches its limit strain before it yields"
+
+
+def plastic(strength: sp.Expr) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
+    """The branch from yield to the limit strain."""
+    return strength / Es, eps_su, strength + Eh * (strain - strength / Es)
+
+
+elastic_plastic = Law(
+    "ElasticPlastic",
+    parameters={
+        fy: Parameter(1e-2, 1e5, "MPa", "yield stress in tension", 435),
+        Es: modulus,
+        eps_su: limit,
+        Eh: Parameter(0, 1e7, "MPa", "hardening modulus", 1000, default=0),
+        fyc: Parameter(1e-2, 1e5, "MPa", "yield stress in compression", 400, default=fy),
+    },
+    branches=[*mirrored([plastic(fy)]), (-fy / Es, fyc / Es, Es * strain), plastic(fyc)],
+    requires=[
+        (fy / Es <= eps_su, yields_first),
+        (fyc / Es <= eps_su, yields_first),
+        (Eh <= Es, "the steel is stiffer after yield than before"),
+    ],
+    description="Steel: elastic, then plastic with linear hardening (Prandtl's diagram at Eh = 0).",
+    assumptions=["Monotonic loading: a bar that has yielded does not remember it."],
+)
+
+# The parabola starts at the proportional limit and has its vertex at (eps_su, fu).
+parabola = fu - (fu - fy) * ((eps_su - strain) / (eps_su - fy / Es)) ** 2
+hardening = (fy / Es, eps_su, parabola)
+
+linear_parabolic = Law(
+    "LinearParabolic",
+    parameters={
+        fy: Parameter(1e-2, 1e5, "MPa", "proportional limit", 600),
+        fu: Parameter(1e-2, 1e5, "MPa", "stress at the limit strain", 800),
+        Es: modulus,
+        eps_su: limit,
+    },
+    branches=[*mirrored([hardening]), (-fy / Es, fy / Es, Es * strain), hardening],
+    requires=[
+        (fy / Es < eps_su, yields_first),
+        (fy <= fu, "the strength is below the proportional limit"),
+        (2 * (fu - fy) <= Es * eps_su - fy, "the parabola starts steeper than the elastic line"),
+    ],
+    description="Steel without a yield plateau: linear to fy, then a parabola that peaks at fu.",
+    source=Source("Visnyk ODABA no. 66, 2017", "deformation-force model", "premise 12"),
+    assumptions=["The paper names the shape without a formula; the vertex is put at eps_su."],
+    claims=[Obligation("the parabola starts at fy", parabola.subs(strain, fy / Es) - fy)],
+)

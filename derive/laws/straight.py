@@ -1,0 +1,45 @@
+"""Straight lines: the chords of a piecewise-linear law, and linear tension up to cracking."""
+
+import sympy as sp
+
+from rckernels.derive import Law, Parameter, strain
+from rckernels.derive.machinery.law import mirrored
+
+eps_a, sigma_a, sigma_b = sp.symbols("eps_a sigma_a sigma_b", nonnegative=True)
+eps_b, fct, Ect = sp.symbols("eps_b fct Ect", positive=True)
+
+nodes = {
+    eps_a: Parameter(0, 1, "strain", "size of the strain at the node nearer zero", 0.0003),
+    sigma_a: Parameter(0, 1e6, "MPa", "size of the stress there", 9),
+    eps_b: Parameter(1e-9, 1, "strain", "size of the strain at the other node", 0.002),
+    sigma_b: Parameter(0, 1e6, "MPa", "size of the stress there", 15),
+}
+line = [(eps_a, eps_b, sigma_a + (sigma_b - sigma_a) * (strain - eps_a) / (eps_b - eps_a))]
+distinct = [(eps_a < eps_b, "the nodes coincide")]
+
+# A leading underscore keeps a law out of rckernels.laws: PiecewiseLinear chains these two.
+chord = Law(
+    "_Chord",
+    nodes,
+    line,
+    requires=distinct,
+    description="One compression segment of PiecewiseLinear.",
+)
+tension_chord = Law(
+    "_TensionChord",
+    nodes,
+    mirrored(line),
+    requires=distinct,
+    description="One tension segment of PiecewiseLinear.",
+)
+
+linear_tension = Law(
+    "LinearTension",
+    parameters={
+        fct: Parameter(1e-4, 1e3, "MPa", "tensile strength", 2.2),
+        Ect: Parameter(100, 1e6, "MPa", "modulus in tension", 30e3),
+    },
+    branches=[(-fct / Ect, 0, Ect * strain)],
+    description="A tension branch that is linear up to cracking, for a concrete's with_tension.",
+    assumptions=["Beyond fct the concrete is cracked and carries nothing."],
+)

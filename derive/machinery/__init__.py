@@ -1,0 +1,1 @@
+"""Integration, proof and printing: what every law and method goes through."""

@@ -1,0 +1,86 @@
+"""The routines that the engine takes from diagram.py, polygon.py and full_compression.py."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import sympy as sp
+
+from rckernels.derive import diagram as d
+from rckernels.derive import full_compression as rules
+from rckernels.derive import polygon as g
+from rckernels.derive.machinery.functions import Local
+from rckernels.derive.machinery.record import require
+from rckernels.derive.machinery.routine import Routine, routine
+from rckernels.derive.machinery.segment import half, mid, stress_moments, tangent_moments
+
+MOMENTS = stress_moments + tangent_moments
+
+
+def diagram() -> list[Routine]:
+    """Areas, fullness, and conversions between moments and integrals."""
+    require("diagram.py", d.obligations())
+    make = partial(routine, module="derive/diagram.py", units="strain and MPa")
+    segment = {"mid": mid, "half": half}
+    return [
+        make("add_areas", "A segment's share of the area and the static moment.",
+             arguments=segment | {"mu": MOMENTS}, results=d.shares, accumulate=True),
+        make("fullness_and_centroid", "Fullness of the diagram, and the strain at its centroid.",
+             arguments={"eps": d.eps, "peak": d.peak, "areas": (d.area, d.static_moment)},
+             results=[d.fullness, d.centroid_strain]),
+        make("moments_from_integrals", "The stress's moments from its integrals over the segment.",
+             arguments=segment | {"G": d.integrals}, results=d.from_integrals),
+        make("tangent_by_parts", "The tangent's moments, times half the segment.",
+             arguments={"stress_a": d.stress_a, "stress_b": d.stress_b, "mu": MOMENTS},
+             results=d.by_parts),
+        make("panel_share", "A panel's share of the moments of the whole segment.",
+             arguments={"centre": d.centre, "width": d.width, "mu": MOMENTS}, results=d.of_panel),
+        make("moments_of_point", "The moments of a segment of no length.",
+             arguments={"stress": d.stress_a, "tangent": Local("tangent_a")}, results=d.of_point),
+    ]  # fmt: skip
+
+
+def polygon() -> list[Routine]:
+    """Forces and Jacobians of edges and bars, and changes of axes."""
+    require("polygon.py", g.obligations())
+    make = partial(routine, module="derive/polygon.py", units="those of the coordinates and MPa")
+    edge = {"um": g.u_mid, "vm": g.v_mid, "du": g.u_half, "dv": g.v_half, "mu": MOMENTS}
+    sums = [*g.sums, *(g.jacobian_sums[pair] for pair in g.PAIRS)]
+    turn, point = {"c": g.c, "s": g.s}, {"x": g.x, "y": g.y}
+    weight = Local("weight")
+    horner = partial(sp.horner, wrt=g.u_half)
+    return [
+        make("turn", "A point in the axes of the strain gradient.",
+             arguments=turn | point, results=list(g.turned.values())),
+        make("add_edge", "A piece of the outline's share of the forces and of the Jacobian.",
+             arguments=edge, results=list(map(horner, g.edge_forces + g.edge_jacobian)),
+             accumulate=True),
+        make("add_crossing", "The share of the Jacobian of an edge that crosses a jump in stress.",
+             arguments={"weight": weight, "u": g.u, "v": g.v},
+             results=[weight * entry for entry in g.crossing_jacobian], accumulate=True),
+        make("turn_back", "Forces and Jacobian in the section's axes.",
+             arguments=turn | {"sums": sums}, results=g.forces + g.jacobian),
+        make("add_bar", "A bar's share of the forces and of the Jacobian.",
+             arguments=point | {"force": g.force, "rigidity": g.rigidity},
+             results=g.bar_forces + g.bar_jacobian, accumulate=True),
+        make("move_origin", "Forces and Jacobian about an origin from which the centroid is at (x, y).",
+             arguments=point | {"sums": sums}, results=g.moved_forces + g.moved_jacobian,
+             kind="double"),
+    ]  # fmt: skip
+
+
+def full_compression() -> list[Routine]:
+    """The share of each rule's limit that is used, with its derivatives."""
+    require("full_compression.py", rules.obligations())
+    return [
+        routine(
+            f"{name}_share",
+            "The share of the limit, then its derivative by each argument.",
+            "derive/full_compression.py",
+            "strain",
+            {symbol.name: symbol for symbol in rules.ARGUMENTS},
+            [rule, *(rule.diff(symbol) for symbol in rules.ARGUMENTS)],
+            kind="double",
+        )
+        for name, rule in rules.RULES.items()
+    ]
