@@ -1,0 +1,1 @@
+"""Written by `python build.py` from derive/. Do not edit."""

@@ -1,0 +1,323 @@
+# Generated from derive/. Do not edit: change the derivation and build again.
+from numpy.typing import ArrayLike
+
+from rckernels._law import DeclaredLaw, Value
+
+__all__ = [
+    "Frp",
+    "Krus",
+    "ParabolaRectangle",
+    "Polynomial",
+    "Sargin",
+    "SarginTension",
+    "ElasticPlastic",
+    "LinearParabolic",
+    "LinearTension",
+]
+
+class Frp(DeclaredLaw):
+    """An FRP bar: linear to rupture. With fc = 0 it carries no compression and has no limit there; otherwise it is linear up to fc, which is a limit.
+
+    Source: Plevkov, Baldin and Nevskiy, Estimated stresses in steel and carbon reinforced composite rebar of normal sections in concrete structures, fig. 6.
+
+    Integrated by closed form.
+
+    Args:
+        ft: tensile strength; from 0.01 to 100000 MPa.
+        Ef: modulus in tension; from 1000 to 1e+07 MPa.
+        fc: compressive strength; from 0 to 100000 MPa.
+        Efc: modulus in compression; from 1000 to 1e+07 MPa; Ef unless given.
+    """
+    @property
+    def ft(self) -> Value: ...
+    @property
+    def Ef(self) -> Value: ...
+    @property
+    def fc(self) -> Value: ...
+    @property
+    def Efc(self) -> Value: ...
+    def __init__(
+        self,
+        ft: ArrayLike,
+        Ef: ArrayLike,
+        fc: ArrayLike = 0.0,
+        Efc: ArrayLike | None = None,
+    ) -> None: ...
+
+class Krus(DeclaredLaw):
+    """Concrete in compression: the law of Krus, which is that of Popovics.
+
+    Source: Krus, Fullness of the stress block and the position of its resultant in reinforced concrete members in bending (in Ukrainian), (4).
+
+    Integrated by closed form.
+
+    Args:
+        fc: peak stress; from 0.001 to 10000 MPa.
+        eps_c1: strain at the peak; from 1e-05 to 0.1.
+        nu: secant modulus at the peak over initial modulus; from 0.001 to 0.999.
+        eps_cu: limit strain; from 1e-05 to 0.1.
+    """
+    @property
+    def fc(self) -> Value: ...
+    @property
+    def eps_c1(self) -> Value: ...
+    @property
+    def nu(self) -> Value: ...
+    @property
+    def eps_cu(self) -> Value: ...
+    def __init__(
+        self,
+        fc: ArrayLike,
+        eps_c1: ArrayLike,
+        nu: ArrayLike,
+        eps_cu: ArrayLike,
+    ) -> None: ...
+
+class ParabolaRectangle(DeclaredLaw):
+    """Concrete in compression: a parabola of degree n, then a plateau.
+
+    Source: EN 1992-1-1:2004, Design of concrete structures, 3.1.7.
+
+    Integrated by closed form.
+
+    Args:
+        fc: strength; from 0.001 to 10000 MPa.
+        eps_c2: strain at which the plateau starts; from 1e-05 to 0.1.
+        eps_cu: limit strain; from 1e-05 to 0.1.
+        n: exponent of the parabola; from 1 to 20.
+    """
+    @property
+    def fc(self) -> Value: ...
+    @property
+    def eps_c2(self) -> Value: ...
+    @property
+    def eps_cu(self) -> Value: ...
+    @property
+    def n(self) -> Value: ...
+    def __init__(
+        self,
+        fc: ArrayLike,
+        eps_c2: ArrayLike,
+        eps_cu: ArrayLike,
+        n: ArrayLike = 2.0,
+    ) -> None: ...
+
+class Polynomial(DeclaredLaw):
+    """Concrete in compression: fc·Σ a_i·η^i with η = ε/eps_c1 and i = 1..5.
+
+    Source: DBN V.2.6-98:2009, Concrete and reinforced concrete structures.
+
+    Integrated by closed form.
+
+    Args:
+        fc: strength; from 0.001 to 10000 MPa.
+        eps_c1: strain at the peak; from 1e-05 to 0.1.
+        coefficients: a1, a2, a3, a4, a5; from -100 to 100.
+        eps_cu: limit strain; from 1e-05 to 0.1.
+    """
+    @property
+    def fc(self) -> Value: ...
+    @property
+    def eps_c1(self) -> Value: ...
+    @property
+    def coefficients(self) -> Value: ...
+    @property
+    def eps_cu(self) -> Value: ...
+    def __init__(
+        self,
+        fc: ArrayLike,
+        eps_c1: ArrayLike,
+        coefficients: ArrayLike,
+        eps_cu: ArrayLike,
+    ) -> None: ...
+
+class Sargin(DeclaredLaw):
+    """Concrete in compression: the rational law of EN 1992-1-1 and DBN V.2.6-98.
+
+    Source: Kyrychenko, Krupchenko and Yurko, Calculation of reinforced concrete columns using the full deformation diagram concrete, (1).
+
+    Integrated by closed form.
+
+    Args:
+        fc: peak stress; from 0.001 to 10000 MPa.
+        eps_c1: strain at the peak; from 1e-05 to 0.1.
+        k: initial modulus over secant modulus at the peak; from 1.001 to 100.
+        eps_cu: limit strain; from 1e-05 to 0.1.
+    """
+    @property
+    def fc(self) -> Value: ...
+    @property
+    def eps_c1(self) -> Value: ...
+    @property
+    def k(self) -> Value: ...
+    @property
+    def eps_cu(self) -> Value: ...
+    def __init__(
+        self,
+        fc: ArrayLike,
+        eps_c1: ArrayLike,
+        k: ArrayLike,
+        eps_cu: ArrayLike,
+    ) -> None: ...
+
+class SarginTension(DeclaredLaw):
+    """A tension branch of the Sargin form, for a concrete's with_tension.
+
+    Source: Visnyk ODABA no. 66, 2017, deformation-force model, (2)-(4).
+
+    Integrated by closed form.
+
+    Args:
+        fct: tensile strength; from 0.0001 to 1000 MPa.
+        eps_ct1: size of the strain at the peak; from 1e-07 to 0.01.
+        k: initial modulus over secant modulus at the peak; from 1.001 to 100.
+        eps_ctu: size of the strain at cracking; from 1e-07 to 0.02.
+    """
+    @property
+    def fct(self) -> Value: ...
+    @property
+    def eps_ct1(self) -> Value: ...
+    @property
+    def k(self) -> Value: ...
+    @property
+    def eps_ctu(self) -> Value: ...
+    def __init__(
+        self,
+        fct: ArrayLike,
+        eps_ct1: ArrayLike,
+        k: ArrayLike,
+        eps_ctu: ArrayLike,
+    ) -> None: ...
+
+class ElasticPlastic(DeclaredLaw):
+    """Steel: elastic, then plastic with linear hardening (Prandtl's diagram at Eh = 0).
+
+    Integrated by closed form.
+
+    Args:
+        fy: yield stress in tension; from 0.01 to 100000 MPa.
+        Es: modulus of elasticity; from 1000 to 1e+07 MPa.
+        eps_su: limit strain, in either direction; from 0.0001 to 1.
+        Eh: hardening modulus; from 0 to 1e+07 MPa.
+        fyc: yield stress in compression; from 0.01 to 100000 MPa; fy unless given.
+    """
+    @property
+    def fy(self) -> Value: ...
+    @property
+    def Es(self) -> Value: ...
+    @property
+    def eps_su(self) -> Value: ...
+    @property
+    def Eh(self) -> Value: ...
+    @property
+    def fyc(self) -> Value: ...
+    def __init__(
+        self,
+        fy: ArrayLike,
+        Es: ArrayLike = 200000.0,
+        eps_su: ArrayLike = 0.025,
+        Eh: ArrayLike = 0.0,
+        fyc: ArrayLike | None = None,
+    ) -> None: ...
+
+class LinearParabolic(DeclaredLaw):
+    """Steel without a yield plateau: linear to fy, then a parabola that peaks at fu.
+
+    Source: Visnyk ODABA no. 66, 2017, deformation-force model, premise 12.
+
+    Integrated by closed form.
+
+    Args:
+        fy: proportional limit; from 0.01 to 100000 MPa.
+        fu: stress at the limit strain; from 0.01 to 100000 MPa.
+        Es: modulus of elasticity; from 1000 to 1e+07 MPa.
+        eps_su: limit strain, in either direction; from 0.0001 to 1.
+    """
+    @property
+    def fy(self) -> Value: ...
+    @property
+    def fu(self) -> Value: ...
+    @property
+    def Es(self) -> Value: ...
+    @property
+    def eps_su(self) -> Value: ...
+    def __init__(
+        self,
+        fy: ArrayLike,
+        fu: ArrayLike,
+        Es: ArrayLike = 200000.0,
+        eps_su: ArrayLike = 0.025,
+    ) -> None: ...
+
+class _Chord(DeclaredLaw):
+    """One compression segment of PiecewiseLinear.
+
+    Integrated by closed form.
+
+    Args:
+        eps_a: size of the strain at the node nearer zero; from 0 to 1.
+        sigma_a: size of the stress there; from 0 to 1e+06 MPa.
+        eps_b: size of the strain at the other node; from 1e-09 to 1.
+        sigma_b: size of the stress there; from 0 to 1e+06 MPa.
+    """
+    @property
+    def eps_a(self) -> Value: ...
+    @property
+    def sigma_a(self) -> Value: ...
+    @property
+    def eps_b(self) -> Value: ...
+    @property
+    def sigma_b(self) -> Value: ...
+    def __init__(
+        self,
+        eps_a: ArrayLike,
+        sigma_a: ArrayLike,
+        eps_b: ArrayLike,
+        sigma_b: ArrayLike,
+    ) -> None: ...
+
+class _TensionChord(DeclaredLaw):
+    """One tension segment of PiecewiseLinear.
+
+    Integrated by closed form.
+
+    Args:
+        eps_a: size of the strain at the node nearer zero; from 0 to 1.
+        sigma_a: size of the stress there; from 0 to 1e+06 MPa.
+        eps_b: size of the strain at the other node; from 1e-09 to 1.
+        sigma_b: size of the stress there; from 0 to 1e+06 MPa.
+    """
+    @property
+    def eps_a(self) -> Value: ...
+    @property
+    def sigma_a(self) -> Value: ...
+    @property
+    def eps_b(self) -> Value: ...
+    @property
+    def sigma_b(self) -> Value: ...
+    def __init__(
+        self,
+        eps_a: ArrayLike,
+        sigma_a: ArrayLike,
+        eps_b: ArrayLike,
+        sigma_b: ArrayLike,
+    ) -> None: ...
+
+class LinearTension(DeclaredLaw):
+    """A tension branch that is linear up to cracking, for a concrete's with_tension.
+
+    Integrated by closed form.
+
+    Args:
+        fct: tensile strength; from 0.0001 to 1000 MPa.
+        Ect: modulus in tension; from 100 to 1e+06 MPa.
+    """
+    @property
+    def fct(self) -> Value: ...
+    @property
+    def Ect(self) -> Value: ...
+    def __init__(
+        self,
+        fct: ArrayLike,
+        Ect: ArrayLike,
+    ) -> None: ...

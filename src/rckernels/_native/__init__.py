@@ -1,0 +1,1 @@
+"""The compiled modules, and the Cython that they are built from."""

@@ -1,0 +1,113 @@
+# How far a strain plane has gone towards a limit, towards cracking or towards yield: 1 when there.
+
+cpdef enum:  # Governs
+    NOTHING
+    CONCRETE
+    BAR_TENSION
+    BAR_COMPRESSION
+    FULL_COMPRESSION
+    REGION_TENSION
+    PEAK
+
+cdef enum:
+    LIMIT
+    CRACKING
+    YIELDING
+    LOAD
+
+ctypedef struct Reading:
+    double share
+    double gradient[3]          # by the strain plane
+    int governs
+    # For sensitivities: d share / d limit strain, and the same for a rule's uniform strain.
+    const Use* use
+    double by_limit, by_uniform
+    int uniform_column
+
+ctypedef struct Fibre:
+    double strain, x, y
+
+
+cdef inline void extreme_fibres(const Region* region, const double* e, Fibre* least, Fibre* most) noexcept nogil:
+    cdef double strain, low = INFINITY, high = -INFINITY
+    cdef int i, lowest = 0, highest = 0
+    for i in range(region.corners):
+        strain = e[1] * region.hull[2 * i + 1] + e[2] * region.hull[2 * i]
+        if strain < low:
+            low, lowest = strain, i
+        if strain > high:
+            high, highest = strain, i
+    least[0] = Fibre(e[0] + low, region.hull[2 * lowest], region.hull[2 * lowest + 1])
+    most[0] = Fibre(e[0] + high, region.hull[2 * highest], region.hull[2 * highest + 1])
+
+
+cdef inline void compare(Reading* r, const Fibre* fibre, double mark, int governs, const Use* use) noexcept nogil:
+    cdef double per_mark
+    if mark != 0 and fibre.strain * mark > r.share * mark * mark:
+        per_mark = 1 / mark
+        r.share, r.governs, r.use = fibre.strain * per_mark, governs, use
+        r.gradient[:] = [per_mark, fibre.y * per_mark, fibre.x * per_mark]
+        r.by_limit, r.by_uniform = -r.share * per_mark, 0
+
+
+cdef void compare_rules(const Model* model, const double* e, const Fibre* bottom, Reading* r) noexcept nogil:
+    cdef const Region* region
+    cdef Fibre least, top
+    cdef double rule[5]
+    cdef int i
+    for i in range(model.regions):
+        region = &model.region[i]
+        if region.rule == NO_RULE:
+            continue
+        extreme_fibres(region, e, &least, &top)
+        if region.rule == EN1992:
+            en1992_share(top.strain, bottom.strain, region.use.compression_limit, model.row[region.rule_column], rule)
+        else:
+            sp63_share(top.strain, bottom.strain, region.use.compression_limit, model.row[region.rule_column], rule)
+        if rule[0] > r.share:
+            r.share, r.governs, r.use = rule[0], FULL_COMPRESSION, region.use
+            r.gradient[:] = [rule[1] + rule[2], rule[1] * top.y + rule[2] * bottom.y, rule[1] * top.x + rule[2] * bottom.x]
+            r.by_limit, r.by_uniform, r.uniform_column = rule[3], rule[4], region.rule_column
+
+
+cdef inline void read(const Model* model, const double* e, int gauge, Reading* r) noexcept nogil:
+    cdef const Group* group
+    cdef const Use* use
+    cdef const vec* block
+    cdef Fibre least, most, bottom
+    cdef vec strain
+    cdef bint rules = False
+    cdef int i, j, k
+    r.share, r.governs, r.use = 0, NOTHING, NULL
+    r.gradient[:] = [0, 0, 0]
+    bottom = Fibre(INFINITY, 0, 0)
+    for i in range(model.regions if gauge != YIELDING else 0):
+        use = model.region[i].use
+        extreme_fibres(&model.region[i], e, &least, &most)
+        if gauge == CRACKING:
+            compare(r, &least, use.cracking, CONCRETE, use)
+            continue
+        compare(r, &most, use.compression_limit, CONCRETE, use)
+        compare(r, &least, use.tension_limit, REGION_TENSION, use)
+        rules |= model.region[i].rule != NO_RULE
+        if least.strain < bottom.strain:
+            bottom = least
+    if rules and bottom.strain > 0:
+        compare_rules(model, e, &bottom, r)
+    for i in range(model.groups if gauge != CRACKING else 0):
+        group = &model.group[i]
+        use = group.use
+        for j in range(0 if group.displaced else group.blocks):
+            block = &group.data[4 * j]
+            strain = strain_of_bars(block, e)
+            if gauge == LIMIT and not any_lane(either(
+                    greater(strain * use.compression_limit, splat(r.share * use.compression_limit ** 2)),
+                    greater(strain * use.tension_limit, splat(r.share * use.tension_limit ** 2)))):
+                continue
+            for k in range(LANES):
+                most = Fibre(lane(strain, k), lane(block[0], k), lane(block[1], k))
+                if gauge == YIELDING:
+                    compare(r, &most, use.yielding, BAR_TENSION, use)
+                else:
+                    compare(r, &most, use.tension_limit, BAR_TENSION, use)
+                    compare(r, &most, use.compression_limit, BAR_COMPRESSION, use)

@@ -1,0 +1,446 @@
+"""The section and its analyses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, Self
+
+import numpy as np
+
+from rckernels._batch import in_chunks
+from rckernels._errors import CapacityExceeded, NotConverged
+from rckernels._geometry import Bar, Region, centroid_of
+from rckernels._law import RULES, MaterialLaw
+from rckernels._lazy import is_lazy, map_blocks
+from rckernels._model import Description, describe
+from rckernels._numbers import Value, bounded, common_shape, numeric, positive, single, whole
+from rckernels._paths import engine
+from rckernels._state import MARKS, STATUS, WIDTH, Curve, Load, State
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from rckernels._properties import Properties
+    from rckernels._sensitivity import Sensitivity
+
+_FORCES, _SOLVE = engine.FORCES, engine.SOLVE
+_CHUNK_WORK = 400_000
+"""Edges and bars evaluated in one chunk of a batch: a few milliseconds."""
+
+
+class Forces(NamedTuple):
+    """N in newtons, compression positive; Mx = ∫σ·y dA and My = ∫σ·x dA in N·mm."""
+
+    N: Value
+    Mx: Value
+    My: Value
+
+
+class Section:
+    """Regions and bars under one plane of strain: ``eps0 + kx*y + ky*x``, from the origin.
+
+    Every argument of an analysis may be an array, and so may the laws' parameters and the bars'
+    numbers; they all broadcast. A scalar analysis raises ``CapacityExceeded`` where an array has
+    NaN and a status for that element.
+
+    Args:
+        regions: Polygons that may touch but not overlap.
+        bars: Bars, each within a region.
+        origin: The point that moments and ``eps0`` refer to. By default the centroid of the regions.
+        displace_concrete: Whether to take out the concrete that each bar occupies.
+        full_compression: The rule for sections compressed throughout: "en1992" (pivot C), "sp63",
+            None for no rule, or "law" for whichever each region's law brings.
+    """
+
+    regions: tuple[Region, ...]
+    bars: tuple[Bar, ...]
+    origin: tuple[float, float]
+    centroid: tuple[float, float]
+    displace_concrete: bool
+    full_compression: str | None
+    shape: tuple[int, ...]
+    """The shape that the section's own arrays broadcast to."""
+    _description: Description
+    _compiled: Any
+    """None while any of the section's numbers is a Dask array."""
+
+    def __init__(
+        self,
+        regions: Iterable[Region] | Region,
+        bars: Iterable[Bar] = (),
+        origin: ArrayLike | None = None,
+        displace_concrete: bool = False,
+        *,
+        full_compression: str | None = "law",
+    ) -> None:
+        regions = (regions,) if isinstance(regions, Region) else _all(Region, "regions", regions)
+        bars = _all(Bar, "bars", bars)
+        if not regions:
+            raise ValueError("regions is empty; a section needs at least one Region.")
+        if full_compression not in (*RULES, "law", None):
+            raise ValueError(
+                f"full_compression is {full_compression!r}; it must be one of {(*RULES, 'law', None)}."
+            )
+        if not isinstance(displace_concrete, bool | np.bool_):
+            raise ValueError(
+                f"displace_concrete is {displace_concrete!r}; it must be True or False."
+            )
+        centroid = point = centroid_of(regions)
+        if origin is not None:
+            if np.shape(given := bounded("origin", origin)) != (2,):
+                raise ValueError(f"origin is {origin!r}; it must be a point (x, y).")
+            point = float(given[0]), float(given[1])
+        parts: list[Region | Bar] = [*regions, *bars]
+        laws = {id(part.law): part.law for part in parts}.values()
+        numbers = {
+            f"{type(law).__name__} {i}": np.broadcast_to(0, law.shape) for i, law in enumerate(laws)
+        }
+        for i, bar in enumerate(bars):
+            numbers |= {
+                f"bar {i} {n}": getattr(bar, n) for n in ("x", "y", "area", "initial_strain")
+            }
+        self.__dict__.update(
+            regions=regions,
+            bars=bars,
+            origin=point,
+            centroid=centroid,
+            displace_concrete=bool(displace_concrete),
+            full_compression=full_compression,
+            shape=common_shape(numbers),
+            _compiled=None,
+        )
+        if not (any(law._lazy for law in laws) or any(map(is_lazy, numbers.values()))):
+            found = describe(regions, bars, centroid, point, displace_concrete, full_compression)
+            self.__dict__.update(_description=found, _compiled=engine.CompiledSection(found))
+
+    def _with(self, regions: Iterable[Region], bars: Iterable[Bar]) -> Self:
+        rule = self.full_compression
+        return type(self)(regions, bars, self.origin, self.displace_concrete, full_compression=rule)
+
+    def _mapped(self, change: Callable[[Any], Any]) -> Self:
+        """The same section with each of its arrays passed through ``change``."""
+        if self._compiled is not None and not self.shape:
+            return self
+        parts: list[Region | Bar] = [*self.regions, *self.bars]
+        originals: dict[int, MaterialLaw] = {id(part.law): part.law for part in parts}
+        laws = {key: law._mapped(change) for key, law in originals.items()}
+        bars = []
+        for bar in self.bars:
+            numbers = (bar.x, bar.y, bar.area, bar.initial_strain)
+            x, y, area, initial = (v if isinstance(v, float) else change(v) for v in numbers)
+            bars.append(Bar(x, y, area, laws[id(bar.law)], initial))
+        return self._with([r._with_law(laws[id(r.law)]) for r in self.regions], bars)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        make = partial(type(self), full_compression=self.full_compression)
+        return make, (self.regions, self.bars, self.origin, self.displace_concrete)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"A section is immutable; make a new one to change {name}.")
+
+    def __repr__(self) -> str:
+        shape = f", shape {self.shape}" if self.shape else ""
+        x, y = self.origin
+        return f"<Section of {len(self.regions)} regions and {len(self.bars)} bars about ({x:g}, {y:g}){shape}>"
+
+    def _run(
+        self, *given: Any, job: int, names: tuple[str, ...], width: int, points: int = 0
+    ) -> Any:
+        """A job of the engine for each element of the broadcast arguments: ``shape + (width,)``."""
+        # NaN in an array of planes is an element that an earlier analysis refused.
+        values = [numeric(name, value) for name, value in zip(names, given, strict=True)]
+        for name, value in zip(names, values, strict=True):
+            if job >= _SOLVE or isinstance(value, float):
+                bounded(name, value, -1e100, 1e100)
+        shape = self.shape
+        if not all(isinstance(value, float) for value in values):
+            shape = common_shape(
+                dict(zip(names, values, strict=True)) | {"the section": np.broadcast_to(0, shape)}
+            )
+        if self._compiled is None or any(map(is_lazy, values)):
+            call = partial(Section._run, job=job, names=names, width=width, points=points)
+            return map_blocks(call, self, values, width)
+        model = self._description
+        evaluations = {_SOLVE: 10, engine.LEAST_STEEL: 2000}.get(
+            job, 1 if job <= engine.RESPONSE else 60
+        )
+        size = model.bars + sum(len(region.edges) for region in model.regions)
+        chunk = _CHUNK_WORK // (size * (evaluations + 6 * points + 20 * bool(model.arrays)))
+        work = partial(self._compiled.run, job, points)
+        return in_chunks(work, [*values, *model.arrays], shape, width, max(chunk, 1))
+
+    def _planes(self, job: int, width: int, eps0: ArrayLike, kx: ArrayLike, ky: ArrayLike) -> Any:
+        return self._run(eps0, kx, ky, job=job, names=("eps0", "kx", "ky"), width=width)
+
+    def forces(self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0) -> Forces:
+        """(N, Mx, My) under a strain plane. Curvatures are in 1/mm."""
+        found: Forces | None = self._compiled and self._compiled.one(_FORCES, eps0, kx, ky, Forces)
+        return found or _forces(self._planes(_FORCES, 3, eps0, kx, ky))
+
+    def stiffness(self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0) -> Value:
+        """The Jacobian d(N, Mx, My)/d(eps0, kx, ky), with shape (..., 3, 3)."""
+        return _matrices(self._planes(engine.STIFFNESS, 9, eps0, kx, ky))
+
+    def forces_and_stiffness(
+        self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0
+    ) -> tuple[Forces, Value]:
+        """Both, for the cost of one."""
+        found = self._planes(engine.RESPONSE, 12, eps0, kx, ky)
+        return _forces(found), _matrices(found[..., 3:])
+
+    def force_sensitivity(
+        self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0
+    ) -> Sensitivity:
+        """Derivatives of (N, Mx, My), on a last axis, by every law parameter and bar area."""
+        from rckernels._sensitivity import of_forces
+
+        return of_forces(self, eps0, kx, ky)
+
+    def _state(self, job: int, load: Load) -> State:
+        """A job that gives one state for each element."""
+        a, b, c = load.values
+        row = (
+            self._compiled and self._compiled.one(job, a, b, c, tuple)
+            if job != engine.CRACKING_MOMENT
+            else None
+        )
+        if row is None:
+            row = self._run(a, b, c, job=job, names=load.names, width=WIDTH)
+            if row.ndim > 1 or is_lazy(row):
+                return State(self, row, load)
+            row = tuple(row.tolist())
+        if row[STATUS]:
+            _refuse(row[STATUS], row[6], load, cracking=job == engine.CRACKING_MOMENT)
+        return State(self, row, load)
+
+    def _rows(self, job: int, load: Load, points: int, extra: int = 0) -> tuple[Self, Any]:
+        """A job that gives a row of states for each element, and the section to go with them."""
+        width = (points + extra) * WIDTH
+        found = self._run(*load.values, job=job, names=load.names, width=width, points=points)
+        found = found.reshape(*found.shape[:-1], points + extra, WIDTH)
+        if found.ndim == 2 and not is_lazy(found) and found[:points, STATUS].any():
+            worst = found[np.argmax(found[:points, STATUS])]
+            _refuse(worst[STATUS], worst[6], load)
+        return self._mapped(lambda value: value[..., None]), found
+
+    def solve(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
+        """The first state that carries the load as it grows from zero."""
+        row = self._compiled and self._compiled.one(_SOLVE, N, Mx, My, tuple)
+        if row and not row[STATUS]:
+            return State(self, row)
+        return self._state(_SOLVE, Load("given", (N, Mx, My)))
+
+    def capacity(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
+        """The state at the greatest multiple of the load that the section carries."""
+        return self._state(engine.CAPACITY, Load("scaled", (N, Mx, My)))
+
+    def utilisation(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> Value:
+        """1 / (the factor on the whole load that reaches capacity); infinite if none is carried."""
+        row = self._compiled and self._compiled.one(engine.UTILISATION, N, Mx, My, tuple)
+        if row is None:
+            row = self._run(N, Mx, My, job=engine.UTILISATION, names=("N", "Mx", "My"), width=2)
+            if row.ndim > 1 or is_lazy(row):
+                return row[..., 0]
+        if row[1] == engine.NOT_CONVERGED:
+            _refuse(row[1], math.nan, Load("given", (N, Mx, My)))
+        return float(row[0])
+
+    def axial_capacity(self, ex: ArrayLike = 0.0, ey: ArrayLike = 0.0) -> State:
+        """The greatest compression at an eccentricity in mm: Mx = N·ey, My = N·ex."""
+        return self._state(engine.CAPACITY, Load("eccentric", (1.0, ey, ex)))
+
+    def bending_capacity(
+        self,
+        N: ArrayLike = 0.0,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The greatest moment with N held.
+
+        Give either ``direction_deg``, the direction atan2(My, Mx) of the moment (by default 0,
+        which compresses +y), or ``neutral_axis_deg``, which holds (kx, ky) = κ·(cos t, -sin t).
+        """
+        return self._state(engine.BENDING, _bending(N, direction_deg, neutral_axis_deg))
+
+    def cracking_moment(
+        self,
+        N: ArrayLike = 0.0,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The state, with N held, at which the concrete reaches the end of its tension branch."""
+        if self._compiled and not any(np.any(r.law.limit_strains[0]) for r in self.regions):
+            raise ValueError(
+                "No region has tensile strength, so there is no cracking moment. Use "
+                "concrete.with_tension(rc.laws.LinearTension(fct, Ect))."
+            )
+        return self._state(
+            engine.CRACKING_MOMENT, _bending(N, direction_deg, neutral_axis_deg, "cracking")
+        )
+
+    def moment_curvature(
+        self,
+        N: ArrayLike = 0.0,
+        points: int = 100,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> Curve:
+        """States from no moment to failure with N held, cracking, yield and peak among them."""
+        load = _bending(N, direction_deg, neutral_axis_deg)
+        return Curve(
+            self, *self._rows(engine.MOMENT_CURVATURE, load, whole("points", points, 5), MARKS)
+        )
+
+    def axial_curve(self, ex: ArrayLike = 0.0, ey: ArrayLike = 0.0, points: int = 100) -> Curve:
+        """States from no load to failure at a fixed eccentricity, through the peak of N."""
+        load = Load("eccentric", (1.0, ey, ex))
+        return Curve(self, *self._rows(engine.AXIAL_CURVE, load, whole("points", points, 5), MARKS))
+
+    def interaction_diagram(
+        self,
+        points: int = 100,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The closed N-M diagram: from tension up the side of the angle, and down the other."""
+        load = _bending(0.0, direction_deg, neutral_axis_deg)
+        return State(*self._rows(engine.DIAGRAM, load, whole("points", points, 5)))
+
+    def interaction_contour(self, N: ArrayLike = 0.0, points: int = 73) -> State:
+        """The closed Mx-My contour at N, at even steps of direction; the last point is the first."""
+        count = whole("points", points, 4) - 1
+        section, rows = self._rows(engine.CONTOUR, Load("level", (N,)), count)
+        return State(section, rows[..., np.arange(count + 1) % count, :])
+
+    def interaction_surface(self, levels: int | ArrayLike = 50, directions: int = 36) -> State:
+        """Contours with shape (levels, ..., directions).
+
+        ``levels`` is a count, spread evenly from greatest tension to greatest uniform compression,
+        or the values of N themselves.
+        """
+        if np.ndim(levels) == 0:
+            share = np.linspace(0, 1, whole("levels", levels, 2)).reshape(
+                -1, *[1] * len(self.shape)
+            )
+            low, high = (
+                self._run(s, job=engine.POLE, names=("sign",), width=WIDTH)[..., 3]
+                for s in (-1.0, 1.0)
+            )
+            if not self.shape and not is_lazy(low) and np.isnan(low + high):
+                _refuse(engine.NOT_CONVERGED, math.nan, Load("level", (0.0,)))
+            N = low * (1 - share) + high * share
+        else:
+            N = bounded("levels", levels)
+            N = N.reshape(*N.shape, *[1] * len(self.shape))
+        return State(
+            *self._rows(engine.CONTOUR, Load("level", (N,)), whole("directions", directions, 3))
+        )
+
+    def required_steel(
+        self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0, *, max_ratio: float = 0.1
+    ) -> Value:
+        """The least total area of bars, mm², that carries the load, scaling all bars alike.
+
+        Beyond ``max_ratio`` of the gross area: ``CapacityExceeded``, or NaN in an array.
+        """
+        if not self.bars:
+            raise ValueError("The section has no bars; required_steel scales a pattern of bars.")
+        ratio = single("max_ratio", bounded("max_ratio", positive("max_ratio", max_ratio), 0, 1))
+        total = sum(bar.area for bar in self.bars)
+        most = ratio * sum(region.polygon.area for region in self.regions) / total
+        names = ("N", "Mx", "My", "the bars' areas")
+        row = self._run(N, Mx, My, most, job=engine.LEAST_STEEL, names=names, width=3)
+        if row.ndim > 1 or is_lazy(row):
+            return row[..., 0] * total
+        if row[2]:
+            _refuse(
+                row[2], row[1], Load("given", (N, Mx, My)), f" even with {100 * ratio:g} % of steel"
+            )
+        return float(row[0] * total)
+
+    def gross_properties(self) -> Properties:
+        """Area, centroid and second moments of the regions alone."""
+        from rckernels import _properties
+
+        return _properties.gross(self)
+
+    def transformed_properties(self, modulus: ArrayLike | None = None) -> Properties:
+        """The uncracked section in terms of the first region's material, at initial moduli.
+
+        ``modulus`` replaces that material's initial tangent, for example by E_cm.
+        """
+        from rckernels import _properties
+
+        return _properties.transformed(self, modulus)
+
+    def cracked_properties(
+        self,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+        modulus: ArrayLike | None = None,
+    ) -> Properties:
+        """Like ``transformed_properties``, in pure bending with no concrete in tension."""
+        from rckernels import _properties
+
+        return _properties.cracked(self, direction_deg, neutral_axis_deg, modulus)
+
+
+def _all(kind: type, name: str, given: Iterable[Any]) -> tuple[Any, ...]:
+    items = tuple(given) if isinstance(given, Iterable) else (given,)
+    for i, item in enumerate(items):
+        if not isinstance(item, kind):
+            raise ValueError(f"{name}[{i}] must be a {kind.__name__}, not {item!r}.")
+    return items
+
+
+def _forces(found: Any) -> Forces:
+    if found.ndim == 1 and not is_lazy(found):
+        return Forces(*found[:3].tolist())
+    return Forces(found[..., 0], found[..., 1], found[..., 2])
+
+
+def _matrices(found: Any) -> Value:
+    return found.reshape(*found.shape[:-1], 3, 3)
+
+
+def _bending(
+    N: ArrayLike, direction: ArrayLike | None, axis: ArrayLike | None, kind: str = ""
+) -> Load:
+    if axis is None:
+        return Load(kind or "direction", (N, 0.0 if direction is None else direction, 0.0))
+    if direction is not None:
+        raise ValueError(
+            "Give direction_deg or neutral_axis_deg, not both: each decides the other."
+        )
+    return Load(kind or "axis", (N, axis, 1.0))
+
+
+def _refuse(
+    status: float, utilisation: float, load: Load, note: str = "", cracking: bool = False
+) -> NoReturn:
+    if status == engine.NOT_CONVERGED:
+        raise NotConverged(f"No equilibrium was found for {load}. This is a bug in rckernels.")
+    if cracking:
+        cause = (
+            "the section cracks with no moment"
+            if 1 < utilisation < math.inf
+            else "the section fails before it cracks"
+        )
+        raise CapacityExceeded(
+            f"There is no cracking moment at {load}: {cause}, or its capacity is exceeded."
+        )
+    if math.isfinite(utilisation):
+        amount = f" by {100 * (utilisation - 1):.3g} % (utilisation {utilisation:.6g})"
+    else:
+        amount = ": the section carries no part of it (utilisation inf)"
+    raise CapacityExceeded(
+        f"The capacity is exceeded{note} at {load}{',' * amount.startswith(' ')}{amount}.",
+        float(utilisation),
+    )

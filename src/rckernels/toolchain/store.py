@@ -1,0 +1,176 @@
+"""Users' compiled laws: their records, the cache that holds their binaries, and their classes.
+
+A record is plain data: a law's specification, generated source and measured accuracy. It is all
+that another process needs to have the class again, so it is what pickles and packages carry.
+Nothing here imports sympy.
+"""
+
+from __future__ import annotations
+
+import copyreg
+import importlib.machinery
+import importlib.util
+import json
+import os
+import shutil
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from rckernels._law import DeclaredLaw, law_class
+from rckernels._paths import PATH
+from rckernels.toolchain import compiler
+from rckernels.toolchain.sources import digest, folder, require_extra, runtime_digest
+
+Record = dict[str, Any]
+FORMAT = 1
+
+lock = threading.RLock()
+_classes: dict[str, type[DeclaredLaw]] = {}
+
+
+def cache_folder() -> Path:
+    """RCKERNELS_CACHE, or the platform's cache folder for this user."""
+    if chosen := os.environ.get("RCKERNELS_CACHE"):
+        return Path(chosen)
+    usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": "~/Library/Caches"}.get(
+        sys.platform
+    )
+    return Path(os.environ.get("XDG_CACHE_HOME") or usual or "~/.cache").expanduser() / "rckernels"
+
+
+def entry_for(key: str) -> Path:
+    """Where the law of this key is cached, for this runtime, these flags and this ABI."""
+    return cache_folder() / digest(key, runtime_digest(), compiler.toolchain_signature(), PATH)
+
+
+def binary_name(key: str, path: str) -> str:
+    """The file of a law's kernels for one processor path."""
+    return f"law_{key}_{path}{compiler.SUFFIX}"
+
+
+def read_entry(entry: Path) -> Record | None:
+    """The record of a cache entry, or None if the entry is missing or damaged."""
+    try:
+        text = (entry / "record.json").read_text("utf-8")
+        record: Record = json.loads(text)
+        whole = digest(text, entry / binary_name(record["key"], PATH))
+        return record if whole == (entry / "digest").read_text() else None
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+
+
+@contextmanager
+def workshop() -> Iterator[Path]:
+    """A private folder inside the cache. Those of builds that were killed go after a day."""
+    root = cache_folder()
+    try:
+        root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        work = Path(tempfile.mkdtemp(prefix="building-", dir=root))
+    except OSError as error:
+        raise OSError(
+            f"Cannot write to the cache {root} ({error.strerror}). Set RCKERNELS_CACHE."
+        ) from None
+    for old in root.glob("building-*"):
+        with suppress(OSError):
+            if time.time() - old.stat().st_mtime > 86400:
+                shutil.rmtree(old)
+    try:
+        yield work
+    finally:
+        shutil.rmtree(work, ignore_errors=True)
+
+
+def compile_record(record: Record, paths: Sequence[str], work: Path, target: Path) -> None:
+    """Compile a record's source in ``work``, and put a binary for each path in ``target``."""
+    require_extra("Cython", "setuptools")
+    for name, text in record["sources"].items():
+        (work / Path(name).name).write_text(text, "utf-8")
+    module = compiler.Module(f"law_{record['key']}", work / "module.pyx", paths)
+    built = compiler.build([module], [work, folder("_native"), folder("generated")], work / "built")
+    for name, path in module.targets().items():
+        compiler.place(built[name], target / binary_name(record["key"], path))
+
+
+def publish(record: Record, ready: Path) -> None:
+    """Move a folder with the binary into the cache in one step. If another process won, that is as good."""
+    text = json.dumps(record)
+    (ready / "record.json").write_text(text, "utf-8")
+    (ready / "digest").write_text(digest(text, ready / binary_name(record["key"], PATH)))
+    entry = entry_for(record["key"])
+    if entry.exists() and read_entry(entry) is None:
+        with suppress(OSError):
+            entry.rename(ready.with_name("damaged"))
+    with suppress(OSError):
+        ready.rename(entry)
+
+
+def load_capsule(record: Record, place: Path) -> object:
+    """The kernels in a folder's binary."""
+    name, file = f"law_{record['key']}_{PATH}", str(place / binary_name(record["key"], PATH))
+    loader = importlib.machinery.ExtensionFileLoader(name, file)
+    module = importlib.util.module_from_spec(
+        importlib.machinery.ModuleSpec(name, loader, origin=file)
+    )
+    loader.exec_module(module)
+    return module.kernels[record["specification"]["key"]]
+
+
+class CompiledClass(type):
+    """The type of a user's law class, which pickles as its record since it has no module."""
+
+    _record: Record
+
+
+def make_class(record: Record, capsule: object) -> type[DeclaredLaw]:
+    """The one class of a record in this process."""
+    if record["key"] not in _classes:
+        module, accuracy = record.get("package", "rckernels.laws"), record["accuracy"]
+        made = law_class(
+            record["specification"],
+            capsule,
+            module,
+            CompiledClass,
+            accuracy=accuracy,
+            _record=record,
+        )
+        _classes[record["key"]] = made
+    return _classes[record["key"]]
+
+
+def restore(record: Record, place: Path | None = None) -> type[DeclaredLaw]:
+    """A record's class: already loaded, from a package's binary, from the cache, or compiled anew."""
+    if record.get("format") != FORMAT:
+        raise ImportError(
+            f"This law has format {record.get('format')!r}; upgrade rckernels to load it."
+        )
+    with lock:
+        if record["key"] in _classes:
+            return _classes[record["key"]]
+        if place is None and "package" in record:
+            spec = importlib.util.find_spec(record["package"])
+            place = Path(spec.origin).parent if spec and spec.origin else None
+        if place is None or not (place / binary_name(record["key"], PATH)).exists():
+            place = entry_for(record["key"])
+            if read_entry(place) is None:
+                with workshop() as work:
+                    compile_record(record, [PATH], work, work / "ready")
+                    capsule = load_capsule(record, work / "ready")
+                    publish(record, work / "ready")
+                return make_class(record, capsule)
+        return make_class(record, load_capsule(record, place))
+
+
+def load_package(file: str) -> dict[str, type[DeclaredLaw]]:
+    """The classes of a package that ``rckernels build`` wrote, given its ``__file__``."""
+    place = Path(file).parent
+    records = json.loads((place / "laws.json").read_text("utf-8"))
+    return {record["specification"]["name"]: restore(record, place) for record in records}
+
+
+copyreg.pickle(CompiledClass, lambda made: (restore, (made._record,)))
