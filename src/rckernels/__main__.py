@@ -1,0 +1,6 @@
+"""``python -m rckernels``."""
+
+from rckernels.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="rckernels")

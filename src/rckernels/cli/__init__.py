@@ -1,0 +1,69 @@
+"""The ``rckernels`` command. Each command imports what it needs when it runs, so help is quick."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+import traceback
+from typing import Any
+
+import click
+
+import rckernels
+
+__all__ = ["main"]
+
+_COMMANDS = {"audit": "audit"}
+"""Each command's module. The command is the attribute of its own name."""
+
+
+class _Stop(click.ClickException):
+    def __init__(self, message: str, status: int) -> None:
+        super().__init__(message)
+        self.exit_code = status  # type: ignore[misc]
+
+
+class _Commands(click.Group):
+    """Loads commands on demand, and keeps status 1 for a section that fails."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        module = f"{__name__}.{_COMMANDS.get(cmd_name)}"
+        if importlib.util.find_spec(module) is None:
+            return None
+        return getattr(importlib.import_module(module), cmd_name.replace("-", "_"))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except (KeyboardInterrupt, click.Abort):
+            raise _Stop("Interrupted.", 130) from None
+        except rckernels.CapacityExceeded as error:
+            raise _Stop(str(error), 1) from None
+        except OSError as error:
+            named = error.filename is not None and error.strerror
+            raise _Stop(
+                f"{error.filename}: {error.strerror}." if named else str(error), 2
+            ) from None
+        except (ValueError, ImportError) as error:
+            raise _Stop(str(error), 2) from None
+        except rckernels.NotConverged as error:
+            raise _Stop(str(error), 3) from None
+        except Exception:
+            traceback.print_exc()
+            raise _Stop("This is a bug in rckernels; please report it.", 3) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(rckernels.__version__, prog_name="rckernels")
+def main() -> None:
+    """Check and analyse reinforced-concrete sections.
+
+    Forces are in kN, moments in kNm, lengths in mm and stresses in MPa. Compression is positive.
+
+    Exit status: 0 all pass, 1 a load fails, 2 bad input, 3 no answer was found.
+    """
