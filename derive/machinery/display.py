@@ -1,0 +1,194 @@
+"""A derivation laid out for a reader: in a notebook, as LaTeX, and in the audit report."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy as sp
+
+from rckernels.derive.machinery.derivation import BranchDerivation, LawDerivation
+from rckernels.derive.machinery.functions import Local
+from rckernels.derive.machinery.law import Law, Parameter, Requirement, strain
+from rckernels.derive.machinery.record import Source, Step
+from rckernels.derive.machinery.typeset import LATEX, Typesetter, prose, tex_text
+
+SEGMENT = (
+    "Integrals are taken over segments of strain from a to b, with middle ε_m and half-length h, "
+    "so that ε = ε_m + h·τ for τ from −1 to 1. A segment's moments are the means μ_j of σ·τ^j and "
+    "n_j of E_t·τ^j."
+)
+METHODS = {
+    "polynomial": "closed form: a polynomial",
+    "rational": "closed form: a polynomial over a linear function",
+    "hypergeometric": "closed form: hypergeometric",
+    "antiderivative": "closed form: elementary antiderivatives",
+    "quadrature": "quadrature: no closed form was found",
+}
+_LINE = 64
+"""About how many visible signs fit on a line of LaTeX."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """Steps under one heading."""
+
+    heading: str
+    steps: Sequence[Step]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """All that is shown of a derivation, in reading order."""
+
+    title: str
+    description: str = ""
+    source: Source | None = None
+    assumptions: Sequence[str] = ()
+    symbols: Mapping[sp.Symbol, Parameter] = field(default_factory=dict)
+    requires: Sequence[Requirement] = ()
+    parts: Sequence[Part] = ()
+
+
+def declaration(law: Law) -> Outline:
+    """A law as it was declared. Nothing is derived, so an unsound law can be shown too."""
+    cases = [
+        (b.stress, sp.And(sp.Le(b.lower, strain), sp.Le(strain, b.upper))) for b in law.branches
+    ]
+    stress = sp.Piecewise(*cases, (0, True), evaluate=False)
+    step = Step("The stress, with compression positive.", [(Local("sigma"), stress)])
+    parts = [Part("The law", [step])]
+    title = law.name.strip("_")
+    return Outline(
+        title, law.description, law.source, law.assumptions, law.parameters, law.requires, parts
+    )
+
+
+def _tidy(expr: sp.Expr) -> sp.Expr:
+    """Factor the coefficient of each term, where that makes it shorter."""
+    terms = []
+    for term in sp.Add.make_args(expr):
+        constant, varying = term.as_independent(strain, as_Add=False)
+        terms.append(min(constant, sp.factor(constant), key=sp.count_ops) * varying)
+    return sp.Add(*terms)
+
+
+def _branch(branch: BranchDerivation, number: int, count: int) -> Part:
+    steps = []
+    if count > 1:
+        ends = [(Local("eps_from"), branch.lower), (Local("eps_to"), branch.upper)]
+        steps.append(Step("The branch and its stress.", [*ends, (Local("sigma"), branch.stress)]))
+    for step in branch.steps():
+        tidied = [(a, _tidy(b) if isinstance(a, sp.Integral) else b) for a, b in step.equations]
+        steps.append(Step(step.text, tidied))
+    heading = f"Branch {number} of {count}" if count > 1 else "Derivation"
+    return Part(f"{heading} ({METHODS[branch.method]})", steps)
+
+
+def outline(subject: Any) -> Outline:
+    """The outline of a law, of its derivation, or of a formula."""
+    if isinstance(subject, Law):
+        subject = subject.derivation
+    if isinstance(subject, LawDerivation):
+        declared, count = declaration(subject.law), len(subject.branches)
+        parts = [Part("The law", [*declared.parts[0].steps, Step(SEGMENT)])]
+        parts += [_branch(branch, i, count) for i, branch in enumerate(subject.branches, 1)]
+        return Outline(**vars(declared) | {"parts": parts})
+    return Outline(
+        subject.name,
+        subject.description,
+        subject.source,
+        subject.assumptions,
+        subject.parameters,
+        subject.requires,
+        [Part("Derivation", subject.steps())],
+    )
+
+
+def span(parameter: Parameter) -> str:
+    """A parameter's range and unit."""
+    unit = "" if parameter.unit in ("", "strain") else f" {parameter.unit}"
+    return f"{parameter.low:g} to {parameter.high:g}{unit}"
+
+
+def _aligned(equations: Sequence[tuple[sp.Expr, sp.Expr]]) -> str:
+    """Equations one under another, with long sums broken between terms."""
+    printer, lines = Typesetter(LATEX), []
+    for left, right in equations:
+        line, width = f"{printer.doprint(left)} &= ", 0
+        for term in printer.terms(sp.sympify(right)):
+            size = len(re.findall(r"\w", re.sub(r"\\(mathrm|left|right)|(?<=\\\w)\w+", "", term)))
+            if width and width + size > _LINE:
+                lines.append(line)
+                line, width = r"&\quad {}", 0
+            line, width = line + term, width + size + 2
+        lines.append(line)
+    body = " \\\\\n".join(" ".join(line.split()) for line in lines)
+    return f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"
+
+
+def _blocks(shown: Outline, text: Callable[[str], str]) -> Iterator[tuple[str, Any]]:
+    """(kind, content) of each block. Inline maths is the same in LaTeX and in Markdown."""
+    printer = Typesetter(LATEX)
+    yield "title", text(shown.title)
+    if shown.description:
+        yield "paragraph", text(shown.description)
+    if shown.source:
+        yield "paragraph", text(f"Source: {shown.source}.")
+    if shown.assumptions:
+        yield "paragraph", " ".join(map(text, shown.assumptions))
+    items = [
+        f"${printer.doprint(symbol).strip()}$: "
+        + text(", ".join(filter(None, (p.meaning, span(p)))))
+        for symbol, p in shown.symbols.items()
+    ]
+    for relation, reason in shown.requires:
+        otherwise = text(f", or else {reason}") if reason else ""
+        items.append(f"${printer.doprint(relation).strip()}${otherwise}")
+    if items:
+        yield "list", items
+    for part in shown.parts:
+        yield "heading", text(part.heading)
+        for step in part.steps:
+            yield "paragraph", text(step.text)
+            if step.equations:
+                yield "maths", _aligned(step.equations)
+
+
+def latex(derivation: Any) -> str:
+    """A law or a formula as a LaTeX section. It needs the package amsmath."""
+    forms = {
+        "title": "\\section*{%s}",
+        "heading": "\\subsection*{%s}",
+        "paragraph": "%s",
+        "maths": "\\[%s\\]",
+        "list": "\\begin{itemize}\n\\item %s\n\\end{itemize}",
+    }
+    blocks = _blocks(
+        outline(derivation),
+        lambda t: prose(t, tex_text, r"\textsubscript{%s}", r"\textsuperscript{%s}"),
+    )
+    joined = ((kind, "\n\\item ".join(c) if kind == "list" else c) for kind, c in blocks)
+    return "\n\n".join(forms[kind] % content for kind, content in joined) + "\n"
+
+
+def _markdown_text(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>&$#|~\n]", lambda found: f"&#{ord(found[0])};", text)
+
+
+def markdown(derivation: Any) -> str:
+    """A law or a formula as Markdown with maths, which a notebook typesets."""
+    forms = {
+        "title": "### %s",
+        "heading": "#### %s",
+        "paragraph": "%s",
+        "maths": "$$\n%s\n$$",
+        "list": "- %s",
+    }
+    blocks = _blocks(
+        outline(derivation), lambda t: prose(t, _markdown_text, "<sub>%s</sub>", "<sup>%s</sup>")
+    )
+    joined = ((kind, "\n- ".join(c) if kind == "list" else c) for kind, c in blocks)
+    return "\n\n".join(forms[kind] % content for kind, content in joined) + "\n"
