@@ -1,0 +1,17 @@
+"""How much a file may hold. A later release may raise these, but never lower them."""
+
+SECTION_BYTES = 4_000_000
+VERTICES = 20_000
+BARS = 20_000
+REGIONS = 1_000
+MATERIALS = 1_000
+NODES = 1_000
+"""Numbers in one parameter of a law."""
+
+TABLE_BYTES = 200_000_000
+ROWS = 2_000_000
+UNPACKED_SHEET_BYTES = 1_000_000_000
+UNPACKED_STRINGS_BYTES = 100_000_000
+UNPACKED_OTHER_BYTES = 20_000_000
+TITLE_ROWS = 100
+"""Rows in which the header is sought."""

@@ -1,0 +1,99 @@
+"""The materials of a section file, to laws and back."""
+
+from __future__ import annotations
+
+import inspect
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rckernels import laws
+from rckernels._law import RULES, MaterialLaw
+from rckernels.files import _limits
+from rckernels.files._disk import about
+from rckernels.files._fields import Fields
+
+_BY_LAW = ("law", "package", "parameters")
+_ADDITIONS = ("tension", "full_compression", "uniform_strain")
+
+
+def _built_in() -> dict[str, type[MaterialLaw]]:
+    found = {name: getattr(laws, name) for name in sorted(laws.__all__)}
+    bases = (laws.DeclaredLaw, MaterialLaw, laws.WithTension)
+    return {
+        name: kind
+        for name, kind in found.items()
+        if isinstance(kind, type) and issubclass(kind, MaterialLaw) and kind not in bases
+    }
+
+
+def _by_law(fields: Fields, file: Path) -> MaterialLaw:
+    kinds: dict[str, Any] = _built_in()
+    if "package" in fields:
+        from rckernels.files._packages import installed_laws
+
+        name = fields.text("package")
+        with about(fields.at("package")):
+            kinds = installed_laws(name, file)
+    kind = kinds[fields.choice("law", kinds)]
+    accepted = inspect.signature(kind).parameters
+    given = fields.table("parameters")
+    if "lambda" in given and "lambda_" not in given:
+        given.values["lambda_"] = given.values.pop("lambda")
+    given.allow(*accepted)
+    values = {
+        name: given.numbers(name, _limits.NODES)
+        for name, parameter in accepted.items()
+        if name in given or parameter.default is parameter.empty
+    }
+    with about(fields.place):
+        law: MaterialLaw = kind(**values)
+        if law.shape:
+            raise ValueError("a parameter is a list where the law takes one number.")
+    return law
+
+
+def read_material(fields: Fields, file: Path) -> MaterialLaw:
+    """The law of one entry under ``[materials]``."""
+    fields.allow(*_BY_LAW, *_ADDITIONS)
+    law = _by_law(fields, file)
+    if "tension" in fields:
+        branch = fields.table("tension")
+        branch.allow(*_BY_LAW)
+        tension = _by_law(branch, file)
+        with about(branch.place):
+            law = law.with_tension(tension)
+    if "full_compression" in fields or "uniform_strain" in fields:
+        uniform = fields.number("uniform_strain") if "uniform_strain" in fields else None
+        rule = fields.choice("full_compression", RULES if uniform else (*RULES, "none"))
+        with about(fields.place):
+            law = law.with_full_compression(None if rule == "none" else rule, uniform)
+    return law
+
+
+def _described(law: MaterialLaw) -> dict[str, Any]:
+    kind = type(law)
+    entry: dict[str, Any] = {"law": kind.__name__}
+    if _built_in().get(kind.__name__) is not kind:
+        if not (package := vars(kind).get("_record", {}).get("package")):
+            raise ValueError(
+                f"the law {kind.__name__} is neither built in nor from a package, and a section "
+                "file holds no code. Package it with `rckernels build`, and import it from there."
+            )
+        entry["package"] = package
+    given = {name: value for name, value in law.parameters.items() if value is not None}
+    return entry | {"parameters": {name: np.asarray(v).tolist() for name, v in given.items()}}
+
+
+def write_material(law: MaterialLaw) -> dict[str, Any]:
+    """The entry that ``read_material`` makes this law from."""
+    if isinstance(law, laws.WithTension):
+        entry = _described(law.compression) | {"tension": _described(law.tension)}
+    else:
+        entry = _described(law)
+    if rule := law.full_compression:
+        entry["full_compression"] = rule.rule
+        if rule.uniform_strain is not None:
+            entry["uniform_strain"] = rule.uniform_strain
+    return entry

@@ -1,0 +1,186 @@
+"""Reading a section file. The keys of format 1 are spelt out here, since they can never change."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import shapely
+from shapely.affinity import translate
+
+from rckernels import shapes
+from rckernels._geometry import Bar, Region
+from rckernels._law import RULES, MaterialLaw
+from rckernels._section import Section
+from rckernels.files import _limits
+from rckernels.files._disk import PathLike, about, read_bytes
+from rckernels.files._encoding import encodings_of, lines, undecided
+from rckernels.files._fields import Fields
+from rckernels.files._materials import read_material
+
+FORMAT = 1
+
+_TOP = ("format", "title", "origin", "displace_concrete", "full_compression")
+_SHAPES = {
+    "rectangle": (("b", "h"), ()),
+    "tee": (("b", "h", "bf", "hf"), ()),
+    "i_shape": (("b", "h", "bf", "hf"), ("bf_bottom", "hf_bottom")),
+    "box": (("b", "h", "wall"), ("flange",)),
+    "circle": (("d",), ("sides",)),
+    "ring": (("d", "d_inner"), ("sides",)),
+}
+"""Each shape's required and optional dimensions."""
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){50}""")
+
+
+class SectionFile(Section):
+    """A section that remembers its file, so that saving it keeps every name and comment."""
+
+    title: str = ""
+    materials: Mapping[str, MaterialLaw] = {}
+    """The laws, by their names in the file."""
+    _text: str | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        kept = {"title": self.title, "materials": self.materials, "_text": self._text}
+        return *super().__reduce__()[:2], kept
+
+
+class _Allowance:
+    """Counts parts before they are built, so that too many are refused at once."""
+
+    def __init__(self, what: str, limit: int) -> None:
+        self.what, self.limit, self.used = what, limit, 0
+
+    def take(self, count: int) -> None:
+        self.used += count
+        if self.used > self.limit:
+            raise ValueError(f"the section has more than the limit of {self.limit} {self.what}.")
+
+
+def _outline(fields: Fields, vertices: _Allowance, *other_keys: str) -> Any:
+    """Vertices, or a shapely polygon."""
+    if "shape" not in fields:
+        dimensions = {key: 0 for needed, optional in _SHAPES.values() for key in needed + optional}
+        fields.allow("shape", "vertices", *other_keys, "centre", *dimensions)
+    if fields.one_of("shape", "vertices") == "vertices":
+        fields.allow("vertices", *other_keys)
+        points = fields.points("vertices")
+        vertices.take(len(points))
+        return points
+    name = fields.choice("shape", _SHAPES)
+    needed, optional = _SHAPES[name]
+    fields.allow("shape", *needed, *optional, "centre", *other_keys)
+    sizes = {
+        key: fields.count(key, _limits.VERTICES) if key == "sides" else fields.number(key)
+        for key in (*needed, *(key for key in optional if key in fields))
+    }
+    with about(fields.place):
+        polygon = getattr(shapes, name)(**sizes)
+    vertices.take(int(shapely.get_num_coordinates(polygon)) - 1 - len(polygon.interiors))
+    return translate(polygon, *fields.point("centre")) if "centre" in fields else polygon
+
+
+def _region(fields: Fields, materials: dict[str, MaterialLaw], vertices: _Allowance) -> Region:
+    outline = _outline(fields, vertices, "material", "holes")
+    holes = [_outline(hole, vertices) for hole in fields.tables("holes", _limits.VERTICES)]
+    law = materials[fields.choice("material", materials)]
+    with about(fields.place):
+        return Region(outline, law, holes)
+
+
+def _places(fields: Fields, law: MaterialLaw, bars: _Allowance) -> list[tuple[float, float]]:
+    kind = fields.one_of("at", "row", "ring")
+    if kind == "at":
+        points = fields.points("at")
+        bars.take(len(points))
+        return points
+    pattern = fields.table(kind)
+    pattern.allow("count", *(("start", "end") if kind == "row" else ("radius", "start_deg", "centre")))
+    bars.take(count := pattern.count("count", _limits.BARS))
+    if kind == "row":
+        row = shapes.bar_row(count, 1.0, law, pattern.point("start"), pattern.point("end"))
+        return [(bar.x, bar.y) for bar in row]
+    x, y = pattern.point("centre", [0, 0])
+    radius, start = pattern.number("radius"), pattern.number("start_deg", 90)
+    with about(pattern.place):
+        return [(x + bar.x, y + bar.y) for bar in shapes.bar_ring(count, 1.0, law, radius, start)]
+
+
+def _bars(fields: Fields, materials: dict[str, MaterialLaw], bars: _Allowance) -> list[Bar]:
+    fields.allow("material", "diameter", "area", "at", "row", "ring", "initial_strain")
+    law = materials[fields.choice("material", materials)]
+    measure = fields.one_of("diameter", "area")
+    size, strain = fields.number(measure), fields.number("initial_strain", 0)
+    places = _places(fields, law, bars)
+    make = shapes.bar if measure == "diameter" else Bar
+    with about(fields.place):
+        return [make(x, y, size, law, strain) for x, y in places]
+
+
+def _document(text: str) -> dict[str, Any]:
+    # The parser's time and memory grow with the square of the depth of a dotted key.
+    if _DEEP_KEY.search(text):
+        raise ValueError("a key is nested too deeply.")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise ValueError("the file is nested too deeply.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise ValueError(
+            f"this is not valid TOML: {error}. Numbers take a decimal point and no unit, "
+            'and text takes "straight quotes".'
+        ) from None
+
+
+def parse(text: str, file: Path) -> SectionFile:
+    """The section that a file's text describes."""
+    top = Fields(_document(text))
+    if "format" in top and (version := top.count("format", 10**6)) > FORMAT:
+        raise ValueError(
+            f"the file has format {version}, and this rckernels reads up to {FORMAT}; upgrade it."
+        )
+    top.allow(*_TOP, "materials", "regions", "bars")
+    if "format" not in top:
+        raise ValueError(f"a section file starts with `format = {FORMAT}`, which is missing.")
+    title, named = top.text("title", ""), top.table("materials")
+    _Allowance("materials", _limits.MATERIALS).take(len(named.values))
+    materials = {name: read_material(named.table(name), file) for name in named.values}
+    vertices, count = _Allowance("vertices", _limits.VERTICES), _Allowance("bars", _limits.BARS)
+    regions = [_region(r, materials, vertices) for r in top.tables("regions", _limits.REGIONS)]
+    if not regions:
+        raise ValueError("the file has no [[regions]]; a section needs at least one.")
+    bars = [bar for b in top.tables("bars", _limits.BARS) for bar in _bars(b, materials, count)]
+    rule = top.choice("full_compression", ("law", *RULES, "none"), "law")
+    section = SectionFile(
+        regions,
+        bars,
+        top.point("origin") if "origin" in top else None,
+        top.flag("displace_concrete", False),
+        full_compression=None if rule == "none" else rule,
+    )
+    section.__dict__.update(title=title, materials=materials, _text=text)
+    return section
+
+
+def load(path: PathLike, *, encoding: str | None = None) -> SectionFile:
+    """Read a section file. Nothing in it is run as code.
+
+    Args:
+        path: A TOML file, as ``save`` and ``rckernels init`` write.
+        encoding: Needed only where the file's own is ambiguous.
+    """
+    with about(path):
+        data = read_bytes(path, _limits.SECTION_BYTES)
+        text, *others = (
+            lines(data, page).read().replace("\r\n", "\n").replace("\r", "\n")
+            for page in encodings_of(data, encoding)
+        )
+        if others and _document(text) != _document(others[0]):
+            pairs = enumerate(zip(text.split("\n"), others[0].split("\n"), strict=True), 1)
+            number, pair = next((i, pair) for i, pair in pairs if pair[0] != pair[1])
+            raise undecided(f"line {number}", *pair)
+        return parse(text, Path(path))
