@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
+import sys
 import traceback
 from typing import Any
 
@@ -13,7 +14,18 @@ import rckernels
 
 __all__ = ["main"]
 
-_COMMANDS = {"audit": "audit"}
+_COMMANDS = {
+    "init": "_init",
+    "check": "_check",
+    "capacity": "_bending",
+    "moment-curvature": "_bending",
+    "interaction": "_interaction",
+    "stiffness": "_stiffness",
+    "deflection": "_stiffness",
+    "law": "_law",
+    "build": "_build",
+    "audit": "audit",
+}
 """Each command's module. The command is the attribute of its own name."""
 
 
@@ -25,6 +37,11 @@ class _Stop(click.ClickException):
 
 class _Commands(click.Group):
     """Loads commands on demand, and keeps status 1 for a section that fails."""
+
+    def main(self, *args: Any, **settings: Any) -> Any:
+        if reconfigure := getattr(sys.stdout, "reconfigure", None):
+            reconfigure(errors="backslashreplace")  # a legacy code page lacks ω and many names
+        return super().main(*args, **settings)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)

@@ -59,18 +59,23 @@ def _marked(data: bytes) -> str | None:
 
 
 def encodings_of(data: bytes, given: str | None) -> list[str]:
-    """The file's encoding, or both code pages if its text does not tell them apart."""
-    if known := given or _marked(data):
-        try:
-            if _decodes(data, known):
-                return [known]
-        except LookupError:
-            raise ValueError(
-                f"the encoding {known!r} is unknown; try utf-8, windows-1251 or windows-1252."
-            ) from None
-        raise ValueError(f"the file is damaged, or is not text in {known}.")
-    if _decodes(data, "utf-8"):
+    """The file's encoding, or both code pages if its text does not tell them apart.
+
+    Unicode shows itself, so the given encoding is used only for a file that is not Unicode.
+    """
+    try:
+        lines(b"", given or "utf-8")
+    except LookupError:
+        raise ValueError(
+            f"the encoding {given!r} is unknown; try windows-1251 or windows-1252."
+        ) from None
+    marked = _marked(data)
+    if not marked and _decodes(data, "utf-8"):
         return ["utf-8"]
+    if known := marked or given:
+        if not _decodes(data, known):
+            raise ValueError(f"the file is damaged, or is not text in {known}.")
+        return [known]
     if b"\0" in data or not (pages := [page for page in _PAGES if _decodes(data, page)]):
         raise ValueError("the file is not text in UTF-8, UTF-16, Windows-1251 or Windows-1252.")
     foreign = (line for line in lines(data, "latin-1") if not line.isascii())

@@ -175,7 +175,7 @@ def read_loads(
             A minus before a heading reverses its sign, and "0" says that there is no such column.
         sheet: The worksheet, if several hold loads.
         decimal: "." or ",", if the table's own numbers do not show which.
-        encoding: Needed only where the file's own is ambiguous.
+        encoding: The code page of a file that is not Unicode, if its text leaves that in doubt.
         progress: Called now and then with the rows read, and about how many there are or None.
     """
     if decimal not in (None, ".", ","):

@@ -171,7 +171,7 @@ def load(path: PathLike, *, encoding: str | None = None) -> SectionFile:
 
     Args:
         path: A TOML file, as ``save`` and ``rckernels init`` write.
-        encoding: Needed only where the file's own is ambiguous.
+        encoding: The code page of a file that is not Unicode, if its text leaves that in doubt.
     """
     with about(path):
         data = read_bytes(path, _limits.SECTION_BYTES)

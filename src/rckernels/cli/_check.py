@@ -1,0 +1,122 @@
+"""``rckernels check``: a verdict on each load combination."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import click
+import numpy as np
+
+from rckernels.cli import _options
+from rckernels.cli._report import Column, Report, Table, forces, governing
+
+if TYPE_CHECKING:
+    from rckernels.files import Loads, SectionFile
+
+_WORST_SHOWN = 20
+_VERDICTS = np.array(["pass", "FAIL", "NOT CONVERGED"], object)
+_PASS, _FAIL, _UNKNOWN = range(3)
+
+
+def _shown(utilisation: float) -> str:
+    """Three decimals, or as many as it takes for a failure not to read as 1.000."""
+    if math.isnan(utilisation):
+        return "unknown"
+    texts = (f"{utilisation:.{digits}f}" for digits in range(3, 17))
+    return next(text for text in texts if (float(text) > 1) == (utilisation > 1))
+
+
+def _assess(section: SectionFile, loads: Loads) -> tuple[np.ndarray, np.ndarray]:
+    """Each load's utilisation, and the words for what governs it."""
+    from rckernels.cli._terminal import progress
+
+    utilisation, governs = np.empty(len(loads)), np.empty(len(loads), object)
+    size = len(section.bars) + sum(len(region.outline) for region in section.regions)
+    step = max(200_000 // size, 16)
+    with progress("Checking", len(loads)) as advance:
+        for start in range(0, len(loads), step):
+            part = slice(start, start + step)
+            load = loads.N[part], loads.Mx[part], loads.My[part]
+            utilisation[part] = section.utilisation(*load)
+            governs[part] = governing(section.capacity(*load))
+            advance(start + step)
+    governs[utilisation == 0] = "no load"
+    governs[np.isinf(utilisation)] = "nothing is carried"
+    governs[np.isnan(utilisation)] = "unknown"
+    return utilisation, governs
+
+
+def _report(section: SectionFile, loads: Loads) -> Report:
+    from rckernels.cli._terminal import LONGEST
+    from rckernels.cli._writers import record
+
+    utilisation, governs = _assess(section, loads)
+    verdicts = np.select([utilisation <= 1, utilisation > 1], [_PASS, _FAIL], _UNKNOWN)
+    passed, failed, unknown = np.bincount(verdicts, minlength=3).tolist()
+    table = Table(
+        "combinations",
+        [
+            Column("name", loads.names),
+            Column("row", loads.rows),
+            *forces(loads.N, loads.Mx, loads.My),
+            Column("utilisation", utilisation, style=_shown),
+            Column("governs", governs),
+            Column("verdict", _VERDICTS[verdicts]),
+        ],
+    )
+    # A load with no answer may be the worst of all, so it ranks first.
+    ranking = np.lexsort((-utilisation, verdicts != _UNKNOWN))[:_WORST_SHOWN].tolist()
+    worst, total = ranking[0], len(loads)
+    problems = [f"{failed} of {total} combinations fail."] * (failed > 0)
+    problems += [f"{unknown} of {total} did not converge, and are not checked."] * (unknown > 0)
+    verdict = "FAIL" if failed else "NOT CONVERGED" if unknown else "pass"
+    summary = [
+        f"Worst: {loads.names[worst]} (row {loads.rows[worst]}), "
+        f"utilisation {_shown(utilisation[worst])}, {governs[worst]}.",
+        f"{verdict.upper()}: {' '.join(problems) or f'{total} of {total} combinations pass.'}",
+    ]
+    facts = {"verdict": verdict, "passed": passed, "failed": failed, "not_converged": unknown}
+    facts["worst"] = record(table, next(table.pick([worst]).rows()))
+    report = Report(section.title, section, [table], loads.notes, summary, facts)
+    if total > LONGEST:
+        line = f"The {_WORST_SHOWN} worst of {total}; see them all with --out or --json."
+        report.excerpt = line, table.pick(ranking)
+    return report
+
+
+def _draw(plot: Any, section: SectionFile, loads: Loads, utilisation: np.ndarray) -> Any:
+    """The simplest diagram in which every load can be seen where it truly lies."""
+    from rckernels.cli._interaction import common_direction, marked
+
+    marks = marked(loads, np.argsort(-np.nan_to_num(utilisation, nan=math.inf), kind="stable"))
+    if (direction := common_direction(loads)) is not None:
+        return plot.interaction_diagram(section.interaction_diagram(200, direction), **marks)
+    if np.ptp(loads.N) == 0 and (contour := section.interaction_contour(loads.N[:1])[0]).ok.all():
+        return plot.interaction_contour(contour, **marks)
+    return plot.interaction_surface(section.interaction_surface(), loads=marks["loads"])
+
+
+@click.command()
+@_options.section_file
+@click.argument("loads", type=_options.FILE)
+@_options.load_table
+@_options.outputs
+def check(**options: Any) -> None:
+    """Check a section against a table of load combinations.
+
+    LOADS is a CSV, TSV or xlsx table with columns N, Mx and My, in kN and kNm unless its header
+    says otherwise. Utilisation is 1 / (the factor on the whole load that reaches capacity).
+
+    Exit status: 0 all pass, 1 a load fails, 2 bad input, 3 a load did not converge.
+    """
+    from rckernels.cli._writers import XLSX_ROWS
+
+    run = _options.Run(options)
+    section, loads = run.section(), run.loads()
+    if run.out and run.out.suffix.lower() == ".xlsx" and len(loads) > XLSX_ROWS:
+        raise ValueError(f"A worksheet holds {XLSX_ROWS} rows, not {len(loads)}; save as .csv.")
+    report = _report(section, loads)
+    utilisation = next(c.values for c in report.tables[0].columns if c.key == "utilisation")
+    run.deliver(report, lambda plot: _draw(plot, section, loads, utilisation))
+    raise click.exceptions.Exit({"pass": 0, "FAIL": 1}.get(report.facts["verdict"], 3))

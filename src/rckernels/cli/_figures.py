@@ -1,0 +1,36 @@
+"""Saving what ``rckernels.plot`` draws."""
+
+from __future__ import annotations
+
+import importlib.util
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from rckernels.cli._report import Report, printable
+from rckernels.files._disk import replacing
+
+
+def require() -> None:
+    """Raise ``ImportError`` with advice unless matplotlib is there."""
+    if importlib.util.find_spec("matplotlib") is None:
+        raise ImportError("--plot needs matplotlib: pip install matplotlib.")
+
+
+def save(draw: Callable[[Any], Any], report: Report, path: Path) -> None:
+    """Draw with no display, under the report's title."""
+    import matplotlib
+
+    matplotlib.use("agg")
+    from matplotlib import pyplot
+
+    from rckernels import plot
+
+    axes = draw(plot)
+    figure = (axes if hasattr(axes, "figure") else axes[0]).figure
+    try:
+        figure.suptitle(printable(report.title), parse_math=False, wrap=True)
+        with replacing(path) as draft:
+            figure.savefig(draft, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight")
+    finally:
+        pyplot.close(figure)

@@ -1,0 +1,169 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from rckernels.cli._report import Report
+    from rckernels.files import Loads, SectionFile
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_ENDINGS = {"out": (".csv", ".tsv", ".xlsx", ".json", ".html"), "plot": (".png", ".svg", ".pdf")}
+
+
+class _Number(click.ParamType):  # type: ignore[type-arg]
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
+        try:
+            number = float(str(value).replace("−", "-"))
+        except ValueError:
+            number = math.nan
+        if not abs(number) < 1e30:
+            self.fail(f"{value!r} is not a finite number with a decimal point.", param, ctx)
+        return number
+
+
+def number(*names: str, **settings: Any) -> Decorator:
+    """An option that takes a finite number."""
+    return click.option(*names, type=_Number(), show_default="default" in settings, **settings)
+
+
+def together(*decorators: Decorator) -> Decorator:
+    """Several decorators as one, the first outermost."""
+    return lambda command: functools.reduce(lambda f, d: d(f), reversed(decorators), command)
+
+
+def refuse_both(first: dict[str, Any], second: dict[str, Any]) -> None:
+    """No option of one group may be given with one of the other."""
+    given = [[k for k, v in group.items() if v is not None] for group in (first, second)]
+    if all(given):
+        raise click.UsageError(f"Give {given[0][0]} or {given[1][0]}, not both.")
+
+
+def angle_in_words(direction: float | None, axis: float | None) -> str:
+    """Which way the section is bent, for a title."""
+    return f"moment at {direction or 0:g}°" if axis is None else f"neutral axis at {axis:g}°"
+
+
+section_file = together(
+    click.argument("section", type=FILE),
+    click.option("--encoding", metavar="NAME", help="The code page of files that are not Unicode."),
+)
+axial_force = number("-N", "--axial", "N", metavar="KN", help="Axial force, compression positive.")
+angles = together(
+    number("--direction", metavar="DEG", help="Of the moment: 0 (default) compresses +y, 90 +x."),
+    number("--neutral-axis", metavar="DEG", help="Hold the neutral axis at this angle instead."),
+)
+eccentricities = together(
+    number("--ex", metavar="MM", help="Raise N at this eccentricity instead: My = N·ex."),
+    number("--ey", metavar="MM", help="The same along y: Mx = N·ey."),
+)
+load_table = together(
+    click.option("--tension-positive", is_flag=True, help="The table's N is positive in tension."),
+    click.option(
+        "--column",
+        multiple=True,
+        metavar="Q=HEADING",
+        help="The column for N, Mx, My or name: Mx=M3. Mx=-M3 reverses it; My=0 says there is none.",
+    ),
+    click.option("--sheet", metavar="NAME", help="The worksheet, if several hold loads."),
+    click.option(
+        "--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,234."
+    ),
+)
+outputs = together(
+    click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
+    click.option(
+        "--out",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help="Save as .csv, .tsv, .xlsx, .json or .html.",
+    ),
+    click.option(
+        "--plot", type=click.Path(path_type=Path), metavar="FILE", help="Draw to .png, .svg or .pdf."
+    ),
+)
+
+
+class Run:
+    """The files of one command: those it reads, and those it must be able to write."""
+
+    def __init__(self, options: dict[str, Any]) -> None:
+        self._options = options
+        self.out: Path | None = options["out"]
+        self.plot: Path | None = options["plot"]
+        for option, endings in _ENDINGS.items():  # before the work, which may be long
+            if (path := options[option]) is not None:
+                self._check_output(option, path, endings)
+        if self.plot:
+            from rckernels.cli import _figures
+
+            _figures.require()
+
+    def _check_output(self, option: str, path: Path, endings: tuple[str, ...]) -> None:
+        from rckernels.files._disk import check_target
+
+        if path.suffix.lower() not in endings:
+            raise ValueError(f"--{option} is {str(path)!r}; it must end in {', '.join(endings)}.")
+        if check_target(path).exists():
+            for source in filter(None, map(self._options.get, ("section", "loads"))):
+                if path.samefile(source):
+                    raise ValueError(f"--{option} would overwrite {source}, which is an input.")
+
+    def section(self) -> SectionFile:
+        """The section file. Its name stands for a missing title."""
+        from rckernels.files import load
+
+        path = self._options["section"]
+        section = load(path, encoding=self._options["encoding"])
+        section.__dict__["title"] = section.title or path.name
+        return section
+
+    def loads(self) -> Loads:
+        """The load table."""
+        from rckernels.cli._terminal import progress
+        from rckernels.files import read_loads
+
+        options, columns = self._options, {}
+        for text in options["column"]:
+            quantity, _, heading = (part.strip() for part in text.partition("="))
+            if not heading or quantity.casefold() in columns:
+                raise ValueError(f"--column is {text!r}; give each quantity once, as in Mx=M3.")
+            columns[quantity.casefold()] = heading
+        with progress("Reading") as advance:
+            return read_loads(
+                options["loads"],
+                tension_positive=options["tension_positive"],
+                columns=columns,
+                sheet=options["sheet"],
+                decimal={"point": ".", "comma": ","}.get(options["decimal"]),
+                encoding=options["encoding"],
+                progress=advance,
+            )
+
+    def deliver(self, report: Report, draw: Callable[[Any], Any]) -> None:
+        """Save and print a report. ``draw`` takes ``rckernels.plot`` and returns axes."""
+        from rckernels.cli import _terminal, _writers
+
+        if self.out:
+            with _terminal.progress("Writing", len(report.tables[0])) as advance:
+                _writers.write(report, self.out, advance)
+        if self.plot:
+            from rckernels.cli import _figures
+
+            _figures.save(draw, report, self.plot)
+        if self._options["as_json"]:
+            _terminal.emit(_writers.json_text(report))
+        else:
+            report.summary += [f"Wrote {path}." for path in (self.out, self.plot) if path]
+            _terminal.show(report)

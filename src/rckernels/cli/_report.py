@@ -1,0 +1,141 @@
+"""What a command has to say, apart from where it is shown or saved."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from rckernels import State
+    from rckernels.files import SectionFile
+
+KN, KNM, PER_M, KNM2 = 1e3, 1e6, 1e-3, 1e9
+"""The command line's units, in the library's: kN, kNm, 1/m and kNm²."""
+
+_UNITS = "kN, kNm, mm, MPa"
+_SIGNS = "compression is positive; +Mx compresses the +y side, +My the +x side"
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+GOVERNS = {
+    "nothing": "no load",
+    "concrete": "concrete crushing",
+    "bar_tension": "bar strain in tension",
+    "bar_compression": "bar strain in compression",
+    "full_compression": "full-compression rule",
+    "region_tension": "region strain in tension",
+    "peak": "peak of the load",
+}
+"""Words for each ``Governs``."""
+
+
+def printable(text: str) -> str:
+    """Text with no character that could steer a terminal, or that XML forbids."""
+    return _CONTROL.sub(" ", text)
+
+
+class Column(NamedTuple):
+    """A column of results. ``style`` formats a number for reading; files get 15 digits."""
+
+    key: str
+    values: Any
+    unit: str = ""
+    style: str | Callable[[float], str] = ".5g"
+
+    @property
+    def heading(self) -> str:
+        """The key with its unit, as a load table would have it."""
+        return f"{self.key} [{self.unit}]" if self.unit else self.key
+
+    def show(self, value: Any) -> str:
+        """One of the values, for reading."""
+        if not isinstance(value, float):
+            return printable(str(value))
+        if callable(self.style):
+            return self.style(value)
+        if math.isnan(value):
+            return "-"
+        text = format(value, self.style)
+        return text.removeprefix("-") if float(text) == 0 else text
+
+
+@dataclass
+class Table:
+    """Columns of one length. ``upright`` shows each as a line, for tables of few rows."""
+
+    key: str
+    columns: list[Column]
+    upright: bool = False
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values)
+
+    def rows(self, advance: Callable[[int], object] = int) -> Iterator[tuple[Any, ...]]:
+        """Rows of plain values, made a block at a time. ``advance`` hears how many are done."""
+        for start in range(0, len(self), 4096):
+            blocks = (column.values[start : start + 4096] for column in self.columns)
+            yield from zip(*map(_plain, blocks), strict=True)
+            advance(min(start + 4096, len(self)))
+
+    def pick(self, indices: Sequence[int]) -> Table:
+        """Some of the rows."""
+        columns = [c._replace(values=[c.values[i] for i in indices]) for c in self.columns]
+        return Table(self.key, columns, self.upright)
+
+
+def _plain(values: Any) -> list[Any]:
+    """Python's own types. The sixteenth digit is only the rounding of a change of units."""
+    items = values.tolist() if isinstance(values, np.ndarray) else values
+    items = [v.item() if isinstance(v, np.generic) else v for v in items]
+    return [float(f"{v + 0.0:.15g}") if isinstance(v, float) else v for v in items]
+
+
+@dataclass
+class Report:
+    """A command's results. The first table is the main one, and the only one that CSV holds."""
+
+    title: str
+    section: SectionFile | None
+    tables: list[Table]
+    notes: list[str] = field(default_factory=list)
+    summary: list[str] = field(default_factory=list)
+    facts: dict[str, Any] = field(default_factory=dict)
+    """The summary as JSON has it."""
+    excerpt: tuple[str, Table] | None = None
+    """What to show of a main table that is too long to read, and a line that says so."""
+
+    def conventions(self) -> dict[str, Any]:
+        """Units, signs and origin, as JSON has them."""
+        origin = list(self.section.origin) if self.section else None
+        return {"units": _UNITS, "sign_convention": _SIGNS, "moment_origin": origin}
+
+    def preamble(self) -> list[str]:
+        """What a reader must know before the numbers."""
+        lines = [f"Units: {_UNITS}. Signs: {_SIGNS}."]
+        if self.section:
+            x, y = (round(value, 6) + 0.0 for value in self.section.origin)
+            own = self.section.origin == self.section.centroid
+            what = "the centroid of the gross outline" if own else "the origin that the file sets"
+            lines.append(f"Moments are about ({x:.10g}, {y:.10g}) mm, {what}.")
+        return lines + self.notes
+
+
+def forces(N: Any, Mx: Any, My: Any) -> list[Column]:
+    """Columns of forces, from N and N·mm."""
+    return [
+        Column("N", np.ravel(N) / KN, "kN", ".3f"),
+        Column("Mx", np.ravel(Mx) / KNM, "kNm", ".3f"),
+        Column("My", np.ravel(My) / KNM, "kNm", ".3f"),
+    ]
+
+
+def governing(state: State) -> Any:
+    """For each state, the words for what governs it."""
+    from rckernels import Governs
+
+    words = np.array([GOVERNS[member.name.lower()] for member in sorted(Governs)], object)
+    return words[np.ravel(state.governs)]

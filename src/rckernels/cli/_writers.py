@@ -1,0 +1,127 @@
+"""A report as JSON, CSV, TSV, xlsx or HTML. Whatever a name holds, it stays text."""
+
+from __future__ import annotations
+
+import csv
+import html
+import json
+import math
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from rckernels.cli._report import Report, Table, printable
+from rckernels.files._disk import replacing
+
+Advance = Callable[[int], object]
+
+XLSX_ROWS = 1_048_575
+"""What a worksheet holds under its header."""
+
+_STYLE = """body{font:15px system-ui,sans-serif;margin:2em}p{margin:.2em 0}
+table{border-collapse:collapse;margin:1em 0}caption{text-align:left;font-weight:bold}
+th,td{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left}
+.n{text-align:right;font-variant-numeric:tabular-nums}"""
+
+
+def _finite_or_word(value: Any) -> Any:
+    """JSON and xlsx have no infinity or NaN, and a null or a blank would compare as below 1."""
+    if isinstance(value, float) and not math.isfinite(value):
+        return json.dumps(value)
+    return value
+
+
+def record(table: Table, row: tuple[Any, ...]) -> dict[str, Any]:
+    """A row as JSON has it."""
+    return {c.key: _finite_or_word(value) for c, value in zip(table.columns, row, strict=True)}
+
+
+def json_text(report: Report, advance: Advance = int) -> Iterator[str]:
+    """One JSON object, in pieces, with a line for each row."""
+    units = {c.key: c.unit for table in report.tables for c in table.columns if c.unit}
+    head = {"format": 1, "title": report.title, **report.conventions(), "column_units": units}
+    yield json.dumps(head | {"notes": report.notes} | report.facts, indent=1)[:-2]
+    for table in report.tables:
+        yield f',\n "{table.key}": ['
+        for i, row in enumerate(table.rows(advance)):
+            yield f"{',' * (i > 0)}\n  {json.dumps(record(table, row))}"
+        yield "\n ]"
+    yield "\n}\n"
+
+
+def _html_text(report: Report, advance: Advance) -> Iterator[str]:
+    def tag(name: str, text: str, number: bool = False) -> str:
+        return f"<{name}{' class=n' * number}>{html.escape(printable(text))}</{name}>"
+
+    yield f'<!doctype html>\n<html lang="en"><meta charset="utf-8">{tag("title", report.title)}'
+    yield f"<style>{_STYLE}</style>\n{tag('h1', report.title)}\n"
+    yield "\n".join(tag("p", line) for line in report.preamble() + report.summary)
+    for table in report.tables:
+        numeric = [len(table) > 0 and not isinstance(c.values[0], str) for c in table.columns]
+        columns = list(zip(table.columns, numeric, strict=True))
+        yield f"\n<table>{tag('caption', table.key)}<thead><tr>"
+        yield "".join(tag("th", column.heading, number) for column, number in columns)
+        yield "</tr></thead>\n"
+        for row in table.rows(advance):
+            cells = (tag("td", c.show(v), n) for (c, n), v in zip(columns, row, strict=True))
+            yield f"<tr>{''.join(cells)}</tr>\n"
+        yield "</table>"
+    yield "</html>\n"
+
+
+def _inert(value: Any) -> Any:
+    """A spreadsheet would run text that starts like a formula; an apostrophe stops it."""
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
+
+
+def _write_delimited(report: Report, path: Path, delimiter: str, advance: Advance) -> None:
+    table = report.tables[0]
+    with open(path, "w", encoding="utf-8-sig", newline="") as file:  # Excel needs the mark
+        writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
+        writer.writerow(column.heading for column in table.columns)
+        writer.writerows(map(_inert, row) for row in table.rows(advance))
+
+
+def _write_workbook(report: Report, path: Path, advance: Advance) -> None:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    def cell(sheet: Any, given: Any) -> Any:
+        if not isinstance(value := _finite_or_word(given), str):
+            return value
+        made = WriteOnlyCell(sheet, printable(value))
+        if made.data_type != "s":  # openpyxl took it for a formula or an error
+            made.data_type, made.quotePrefix = "s", True
+        return made
+
+    book = Workbook(write_only=True)
+    for table in report.tables:
+        sheet = book.create_sheet(table.key)
+        sheet.freeze_panes = "A2"
+        for i, column in enumerate(table.columns, 1):
+            longest = max(map(len, [column.heading, *map(column.show, column.values[:100])]))
+            sheet.column_dimensions[get_column_letter(i)].width = min(max(longest, 10), 50) + 2
+        sheet.append([column.heading for column in table.columns])
+        for row in table.rows(advance):
+            sheet.append([cell(sheet, value) for value in row])
+    sheet = book.create_sheet("about")
+    for line in (report.title, *report.preamble(), *report.summary):
+        sheet.append([cell(sheet, line)])
+    book.save(path)
+
+
+def write(report: Report, path: Path, advance: Advance) -> None:
+    """Save a report in the format that the path's ending names, whole or not at all."""
+    kind = path.suffix.lower()
+    with replacing(path) as draft:
+        if kind == ".xlsx":
+            _write_workbook(report, draft, advance)
+        elif kind in (".csv", ".tsv"):
+            _write_delimited(report, draft, "," if kind == ".csv" else "\t", advance)
+        else:
+            with open(draft, "w", encoding="utf-8") as file:
+                file.writelines((json_text if kind == ".json" else _html_text)(report, advance))
