@@ -23,7 +23,9 @@ _ENDINGS = {"out": (".csv", ".tsv", ".xlsx", ".json", ".html"), "plot": (".png",
 class _Number(click.ParamType):  # type: ignore[type-arg]
     name = "number"
 
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
         try:
             number = float(str(value).replace("−", "-"))
         except ValueError:
@@ -90,7 +92,10 @@ outputs = together(
         help="Save as .csv, .tsv, .xlsx, .json or .html.",
     ),
     click.option(
-        "--plot", type=click.Path(path_type=Path), metavar="FILE", help="Draw to .png, .svg or .pdf."
+        "--plot",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help="Draw to .png, .svg or .pdf.",
     ),
 )
 

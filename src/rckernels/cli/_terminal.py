@@ -67,7 +67,9 @@ def _drawn(table: Table) -> rich.table.Table:
     for column, value in zip(table.columns, rows[0], strict=True):
         words = isinstance(value, str)
         heading = Text(f"{column.key}\n{column.unit}")
-        drawn.add_column(heading, justify="left" if words else "right", max_width=60, overflow="fold")
+        drawn.add_column(
+            heading, justify="left" if words else "right", max_width=60, overflow="fold"
+        )
     for row in rows:
         drawn.add_row(
             *(

@@ -49,7 +49,9 @@ class Numbers:
                 cause = "is not a number" if value is None else "is out of range"
                 cause = f"{reprlib.repr(text)} {cause}"
                 if text.startswith("="):
-                    cause += ", but a formula with no result; open the file in a spreadsheet and save it"
+                    cause += (
+                        ", but a formula with no result; open the file in a spreadsheet and save it"
+                    )
                 elif self._given and value is None:
                     cause += f" with a decimal {_WORDS[self._given]}"
             else:

@@ -37,7 +37,9 @@ def check_target(path: PathLike) -> Path:
         raise ValueError(f"Cannot write {path}: there is no folder {Path(path).parent}.")
     if target.exists() and not target.is_file():
         raise ValueError(f"Cannot write {path}: it is a folder or a device.")
-    if not os.access(target.parent, os.W_OK) or (target.exists() and not os.access(target, os.W_OK)):
+    if not os.access(target.parent, os.W_OK) or (
+        target.exists() and not os.access(target, os.W_OK)
+    ):
         raise ValueError(f"Cannot write {path}: it or its folder is read-only.")
     return target
 

@@ -70,7 +70,9 @@ class Fields:
         return self.values.get(key, default)
 
     def _wrong(self, key: str, wanted: str) -> ValueError:
-        return ValueError(f"{self.at(key)} is {reprlib.repr(self.values[key])}; it must be {wanted}.")
+        return ValueError(
+            f"{self.at(key)} is {reprlib.repr(self.values[key])}; it must be {wanted}."
+        )
 
     def number(self, key: str, default: float | None = None) -> float:
         """A finite number."""
@@ -92,6 +94,12 @@ class Fields:
             raise self._wrong(key, f"a list of up to {most} finite numbers")
         return [float(number) for number in value]
 
+    def single(self, key: str) -> float | str:
+        """A number, a word, true or false."""
+        if not isinstance(value := self._get(key), str | bool) and not _is_number(value):
+            raise self._wrong(key, "a finite number, a word in quotes, true or false")
+        return value
+
     def flag(self, key: str, default: bool) -> bool:
         """true or false."""
         if not isinstance(value := self._get(key, default), bool):
@@ -107,7 +115,9 @@ class Fields:
     def choice(self, key: str, valid: Collection[str], default: str | None = None) -> str:
         """One of some words."""
         if (word := self.text(key, default)) not in valid:
-            raise ValueError(f"{self.at(key)} is {word!r}, which is unknown. {nearest(word, valid)}")
+            raise ValueError(
+                f"{self.at(key)} is {word!r}, which is unknown. {nearest(word, valid)}"
+            )
         return word
 
     def point(self, key: str, default: list[float] | None = None) -> tuple[float, float]:

@@ -28,7 +28,9 @@ _SYMBOL = re.compile(r"(n|[mм][ _]?[xyху])(?:[ _,.]?(?:ed|sd|d))?(?:(?:\s*[,/
 _SYMBOLS = {"n": "N", "x": "Mx", "х": "Mx", "y": "My", "у": "My"}
 _THIRD_MOMENT = re.compile(r"[mм][ _]?z(?![^\W\d_])")
 _SUSPECTS = {
-    "N": re.compile(r"^\W*([nнpр]|[nнpf][ _]?([xyzu\d]|[es]?d|max|min))(\b|_)|axial|normal|force|сил"),
+    "N": re.compile(
+        r"^\W*([nнpр]|[nнpf][ _]?([xyzu\d]|[es]?d|max|min))(\b|_)|axial|normal|force|сил"
+    ),
     "M": re.compile(r"^\W*[mм]([ _]?[^\W_]{0,2}|[xyху].*|max|min)(\b|_)|mom|bending|момент"),
 }
 """Headings that may be a force or a moment under another name."""
@@ -186,7 +188,9 @@ class Header:
                     f"{self.label(i)} is only a unit, so a heading was split at its comma. "
                     'Write "N, kN" in quotes, or N [kN].'
                 )
-            if _THIRD_MOMENT.match(_folded(self.cells[i])) and not {"Mx", "My"} & {*choices.headings}:
+            if _THIRD_MOMENT.match(_folded(self.cells[i])) and not {"Mx", "My"} & {
+                *choices.headings
+            }:
                 raise ValueError(
                     f"{self.label(i)} suggests other axes, in which Mx may be torsion. Say which "
                     "moments bend the section, as in --column Mx=My --column My=Mz, or confirm "

@@ -82,10 +82,11 @@ def _title(rows: list[Row], header: Header) -> list[int]:
     return [number for number, row in enumerate(rows, 1) if not _blank(row)]
 
 
-def _check_width(row: Row, number: int, header: Header, usual: int) -> None:
+def _check_width(row: Row, number: int, header: Header, usual: int, comma: bool) -> None:
     """A row of text that is longer than the header has had a cell split, which shifts the rest."""
     extra = [i for i in range(len(header.cells), len(row)) if text_of(row[i])]
-    if extra or len(row) > usual:
+    after = max(column.position for column in header.columns.values()) + 1
+    if extra or len(row) > usual or (comma and text_of(row[after]).isdecimal()):
         raise ValueError(
             f"row {number}, {header.label(extra[0] if extra else len(row) - 1)}: the row has "
             f"{len(row)} cells and the header {len(header.cells)}. A name or a number that holds "
@@ -129,7 +130,7 @@ def _read(sheets: list[Sheet], choices: Choices, decimal: str | None, progress: 
             continue
         usual = usual or len(cells)
         if len(cells) > width and sheet.name is None:
-            _check_width(cells, number, header, usual)
+            _check_width(cells, number, header, usual, sheet.decimal == ".")
         for column in columns:
             numbers.add(cells[column.position], number, column)
         names.append((header.name is not None and text_of(cells[header.name])) or f"row {number}")
@@ -194,5 +195,7 @@ def read_loads(
         loads = _read(sheets, choices, decimal, progress or (lambda *_: None))
     if tension_positive:
         np.subtract(0.0, loads.N, out=loads.N)
-        loads.notes.append("The table is tension-positive: N was reversed, and the moments were not.")
+        loads.notes.append(
+            "The table is tension-positive: N was reversed, and the moments were not."
+        )
     return loads

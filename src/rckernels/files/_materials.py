@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from rckernels import laws
+from rckernels import laws, materials
 from rckernels._law import RULES, MaterialLaw
 from rckernels.files import _limits
 from rckernels.files._disk import about
 from rckernels.files._fields import Fields
 
 _BY_LAW = ("law", "package", "parameters")
+_BY_CLASS = ("concrete", "steel")
 _ADDITIONS = ("tension", "full_compression", "uniform_strain")
 
 
@@ -26,6 +27,11 @@ def _built_in() -> dict[str, type[MaterialLaw]]:
         for name, kind in found.items()
         if isinstance(kind, type) and issubclass(kind, MaterialLaw) and kind not in bases
     }
+
+
+def _parameter_names(law: object) -> set[str]:
+    kind = _built_in().get(str(law))
+    return set(inspect.signature(kind).parameters) if kind else set()
 
 
 def _by_law(fields: Fields, file: Path) -> MaterialLaw:
@@ -54,11 +60,33 @@ def _by_law(fields: Fields, file: Path) -> MaterialLaw:
     return law
 
 
+def _options(kind: str) -> list[str]:
+    """The keys of a class are the arguments of its function in ``rckernels.materials``."""
+    return list(inspect.signature(getattr(materials, kind)).parameters)[1:]
+
+
+def _by_class(fields: Fields, kind: str) -> MaterialLaw:
+    name, options = fields.text(kind), {}
+    for key in _options(kind):
+        if key in fields and not (key == "tension" and isinstance(fields.values[key], dict)):
+            options[key] = fields.single(key)
+    with about(fields.place):
+        return getattr(materials, kind)(name, **options)
+
+
 def read_material(fields: Fields, file: Path) -> MaterialLaw:
     """The law of one entry under ``[materials]``."""
-    fields.allow(*_BY_LAW, *_ADDITIONS)
-    law = _by_law(fields, file)
-    if "tension" in fields:
+    keys = {"law": _BY_LAW} | {kind: (kind, *_options(kind)) for kind in _BY_CLASS}
+    kinds = [kind for kind in keys if kind in fields] or keys
+    if "law" in fields and (stray := {*fields.values} & _parameter_names(fields.values["law"])):
+        raise ValueError(
+            f"{fields.at(min(stray))} belongs among the law's parameters: "
+            f"write parameters = {{ {min(stray)} = ... }}."
+        )
+    fields.allow(*dict.fromkeys([*(key for kind in kinds for key in keys[kind]), *_ADDITIONS]))
+    kind = fields.one_of(*keys)
+    law = _by_law(fields, file) if kind == "law" else _by_class(fields, kind)
+    if "tension" in fields and (kind != "concrete" or isinstance(fields.values["tension"], dict)):
         branch = fields.table("tension")
         branch.allow(*_BY_LAW)
         tension = _by_law(branch, file)

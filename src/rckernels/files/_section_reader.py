@@ -99,7 +99,9 @@ def _places(fields: Fields, law: MaterialLaw, bars: _Allowance) -> list[tuple[fl
         bars.take(len(points))
         return points
     pattern = fields.table(kind)
-    pattern.allow("count", *(("start", "end") if kind == "row" else ("radius", "start_deg", "centre")))
+    pattern.allow(
+        "count", *(("start", "end") if kind == "row" else ("radius", "start_deg", "centre"))
+    )
     bars.take(count := pattern.count("count", _limits.BARS))
     if kind == "row":
         row = shapes.bar_row(count, 1.0, law, pattern.point("start"), pattern.point("end"))

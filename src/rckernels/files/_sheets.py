@@ -58,7 +58,9 @@ def _records(data: bytes, encoding: str, delimiter: str, lenient: int) -> Iterat
 def text_sheets(data: bytes, encoding: str | None) -> list[Sheet]:
     """The text under each delimiter."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("this is an old .xls workbook, or has a password; save it as .xlsx or CSV.")
+        raise ValueError(
+            "this is an old .xls workbook, or has a password; save it as .xlsx or CSV."
+        )
     pages = encodings_of(data, encoding)
     stream = lines(data, pages[0])
     size = 0
@@ -139,7 +141,9 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
     _check_sizes(archive.infolist())
     with _as_workbook():
         values, *formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
+            openpyxl.load_workbook(
+                io.BytesIO(data), read_only=True, data_only=only, keep_links=False
+            )
             for only in ((True, False) if _has_formulas(archive) else (True,))
         )
         # Programs that cannot calculate ask for this, and some store 0 as each formula's result.
