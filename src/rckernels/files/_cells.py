@@ -12,8 +12,13 @@ from rckernels.files._header import Column, text_of
 
 _LARGEST = 1e30
 _TIDY = str.maketrans(
-    dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("\xa0\u2007\u2009\u202f'’", " ") | {"Е": "E"}
+    dict.fromkeys("−–—‐‑‒﹣", "-")
+    | dict.fromkeys("\xa0\u2007\u2009\u202f'’", " ")
+    | {chr(0xFEE0 + ord(plain)): plain for plain in "0123456789+-.,"}  # their full-width forms
+    | {"Е": "E"}  # Cyrillic
 )
+_NEGATIVE = re.compile(r"- (.*)|\((.*)\)|(.*)-")
+"""A minus set apart, and the two ways of accountants: (5) and 5-."""
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _PLAIN = re.compile(r"[-+]?(?:\d++(?:([.,])\d*+)?|([.,])\d++)(?:[eE][-+]?\d++)?", re.ASCII)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([ .,])\d{3}(?:\1\d{3})*+(?:(?!\1)([.,])\d*+)?", re.ASCII)
@@ -62,7 +67,8 @@ class Numbers:
     def _read(self, text: str, row: int, column: Column) -> float | None:
         if not (found := _PLAIN.fullmatch(text)):
             text = text_of(text).translate(_TIDY).strip()
-            text = re.sub(r"^- (.*)|^\((.*)\)$", r"-\1\2", text)  # accountants write (5) for -5
+            if negative := _NEGATIVE.fullmatch(text):
+                text = "-" + "".join(negative.groups(""))
             found = _PLAIN.fullmatch(text)
         if found:
             mark, digits = found[1] or found[2], text

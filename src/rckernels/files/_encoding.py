@@ -27,6 +27,13 @@ _WESTERN = re.compile(
     rb"[A-Za-z]{2}[%b]|[%b][A-Za-z]{2}|[A-Za-z][%b]+[A-Za-z]|\xd8 ?\d\d|\d ?\xd7 ?\d"
     % (_LETTER, _LETTER, _LETTER)
 )
+_GARBLED = re.compile(
+    # What Chinese, Japanese or Korean text gives: a letter beside a rare sign.
+    rb"[%b][\x81\x83\x8a\x8c-\x90\x9a\x9c-\x9f\xa4\xa6\xac\xb6]|[\x83\xa4\xa6\xac\xb6][%b]"
+    % (_LETTER, _LETTER)
+)
+_UTF8 = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}|[A-Za-z]\xc3[\x9f-\xbf]")
+"""Cyrillic or accented letters in UTF-8, which are nonsense in either code page."""
 
 
 def lines(data: bytes, encoding: str) -> io.TextIOWrapper:
@@ -76,19 +83,36 @@ def encodings_of(data: bytes, given: str | None) -> list[str]:
         if not _decodes(data, known):
             raise ValueError(f"the file is damaged, or is not text in {known}.")
         return [known]
-    if b"\0" in data or not (pages := [page for page in _PAGES if _decodes(data, page)]):
-        raise ValueError("the file is not text in UTF-8, UTF-16, Windows-1251 or Windows-1252.")
+    if (zero := data.find(0)) >= 0:
+        raise ValueError(f"line {_line_of(data, zero)} holds a zero byte, so the file is not text.")
+    return _code_pages(data)
+
+
+def _line_of(data: bytes, position: int) -> int:
+    return 1 + max(data.count(end, 0, position) for end in b"\r\n")
+
+
+def _code_pages(data: bytes) -> list[str]:
     foreign = (line for line in lines(data, "latin-1") if not line.isascii())
     sample = "".join(line[:10_000] for line in islice(foreign, 1000)).encode("latin-1")
-    # Pairs that make a Cyrillic or accented letter in UTF-8, and nonsense in either code page.
-    if re.search(rb"(?:[\xd0\xd1][\x80-\xbf]){3}|[a-z]\xc3[\x9f-\xbf]", sample):
-        raise ValueError("the file mixes UTF-8 with another encoding; save it again as UTF-8.")
-    if len(pages) == 1:
-        return pages
+    if _UTF8.search(sample):
+        try:
+            data.decode()
+        except UnicodeDecodeError as error:
+            raise ValueError(
+                f"line {_line_of(data, error.start)} is not UTF-8, though other text is. "
+                "Retype it, and save the file as UTF-8."
+            ) from None
+    pages = [page for page in _PAGES if _decodes(data, page)]
     cyrillic, western = len(_CYRILLIC.findall(sample)), len(_WESTERN.findall(sample))
+    if not pages or len(_GARBLED.findall(sample)) > western:
+        raise ValueError(
+            "the file is not in UTF-8, UTF-16, Windows-1251 or Windows-1252. "
+            "Save it as UTF-8, or give its encoding (--encoding)."
+        )
     if cyrillic > 2 * western:
         return pages[:1]
-    return pages[1:] if western > 2 * cyrillic else pages
+    return pages[-1:] if western > 2 * cyrillic else pages
 
 
 def undecided(place: str, first: object, second: object) -> ValueError:

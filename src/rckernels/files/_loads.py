@@ -19,6 +19,8 @@ from rckernels.files._sheets import Row, Sheet, text_sheets, too_many_rows, work
 
 Progress = Callable[[int, int | None], object]
 
+_TOTALS = {"total", "sum", "итого", "всего", "сумма", "разом", "всього"}
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Loads:
@@ -110,6 +112,7 @@ def _read(sheets: list[Sheet], choices: Choices, decimal: str | None, progress: 
     heads = [[text_of(cell) for cell in row] for row in (top[index], top[start - 1])]
     columns, width = list(header.columns.values()), len(header.cells)
     numbers, names, rows = Numbers(decimal, sheet.decimal), [], array("q")
+    totals = []
     first, usual = columns[0].position, 0
     marks = {text_of(head[first]) for head in heads}
 
@@ -133,7 +136,10 @@ def _read(sheets: list[Sheet], choices: Choices, decimal: str | None, progress: 
             _check_width(cells, number, header, usual, sheet.decimal == ".")
         for column in columns:
             numbers.add(cells[column.position], number, column)
-        names.append((header.name is not None and text_of(cells[header.name])) or f"row {number}")
+        name = "" if header.name is None else text_of(cells[header.name]).replace("\xa0", " ")
+        if name.casefold().rstrip(":") in _TOTALS:
+            totals.append(number)
+        names.append(name or f"row {number}")
         rows.append(number)
 
     if not rows:
@@ -145,6 +151,8 @@ def _read(sheets: list[Sheet], choices: Choices, decimal: str | None, progress: 
     for i, (quantity, column) in enumerate(header.columns.items()):
         forces[quantity] += values[i :: len(columns)] * column.factor
     notes += [f"Skipped as a {why}: {_listed(found)}." for why, found in skipped.items() if found]
+    if totals:
+        notes.append(f"Read as a load, though it may be a sum: {_listed(totals)}.")
     if sheet.name:
         notes.append(f"The loads are on the sheet {sheet.name!r}.")
     elif len(sheet.encodings) == 1 and not sheet.encodings[0].startswith("utf"):

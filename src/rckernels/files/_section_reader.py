@@ -128,7 +128,7 @@ def _document(text: str) -> dict[str, Any]:
     if _DEEP_KEY.search(text):
         raise ValueError("a key is nested too deeply.")
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\xa0", " "))  # text pasted from a page has these
     except RecursionError:
         raise ValueError("the file is nested too deeply.") from None
     except tomllib.TOMLDecodeError as error:
