@@ -138,6 +138,10 @@ class Header:
         others = [i for i in range(len(row)) if i not in places.values()]
         self.name = self._name(others, choices)
         others = [i for i in others if i != self.name or "name" not in choices.headings]
+        if len(places) < len(QUANTITIES) and any(under[len(row) :]):
+            raise ValueError(
+                f"{self.label(len(row))} or one after it has no heading, and may be a missing load."
+            )
         self._refuse_doubt(others, under, choices)
         if ignored := [self.cells[i] for i in others if self.cells[i] and i != self.name]:
             self.notes.append(f"Columns not used: {', '.join(ignored)}.")

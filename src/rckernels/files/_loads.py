@@ -150,6 +150,12 @@ def _read(sheets: list[Sheet], choices: Choices, decimal: str | None, progress: 
     forces = {quantity: np.zeros(len(rows)) for quantity in QUANTITIES}
     for i, (quantity, column) in enumerate(header.columns.items()):
         forces[quantity] += values[i :: len(columns)] * column.factor
+    counted = len(rows) > 2 and np.array_equal(forces["N"], 1e3 * np.arange(1, len(rows) + 1))
+    if counted and first == 0 and heads[0][0] in ("N", "n") and "N" not in choices.headings:
+        raise ValueError(
+            f"{header.label(0)} counts 1, 2, 3, so it may number the rows. Give the force its "
+            "unit, as in N [kN], or choose its column with --column N=HEADING."
+        )
     notes += [f"Skipped as a {why}: {_listed(found)}." for why, found in skipped.items() if found]
     if totals:
         notes.append(f"Read as a load, though it may be a sum: {_listed(totals)}.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -123,6 +124,17 @@ def _bars(fields: Fields, materials: dict[str, MaterialLaw], bars: _Allowance) -
         return [make(x, y, size, law, strain) for x, y in places]
 
 
+def _advice(text: str, message: str) -> str:
+    """The line that the parser's message points at, and the likely cause."""
+    if not (place := re.search(r"at line (\d+), column (\d+)", message)):
+        return ""
+    line, column = text.split("\n")[int(place[1]) - 1], int(place[2]) - 1
+    cause = 'Numbers take a decimal point and no unit, and text takes "straight quotes".'
+    if not (character := line[column : column + 1]).isascii():
+        cause = f"The character there is {unicodedata.name(character, ascii(character))}."
+    return f" The line reads {line[max(column - 60, 0) : column + 40].strip()!r}. {cause}"
+
+
 def _document(text: str) -> dict[str, Any]:
     # The parser's time and memory grow with the square of the depth of a dotted key.
     if _DEEP_KEY.search(text):
@@ -132,10 +144,7 @@ def _document(text: str) -> dict[str, Any]:
     except RecursionError:
         raise ValueError("the file is nested too deeply.") from None
     except tomllib.TOMLDecodeError as error:
-        raise ValueError(
-            f"this is not valid TOML: {error}. Numbers take a decimal point and no unit, "
-            'and text takes "straight quotes".'
-        ) from None
+        raise ValueError(f"this is not valid TOML: {error}.{_advice(text, str(error))}") from None
 
 
 def parse(text: str, file: Path) -> SectionFile:
