@@ -1,6 +1,7 @@
 """The mathematics of rckernels: laws and methods in sympy, and what derives from them."""
 
+from rckernels.derive.machinery.formula import Formula
 from rckernels.derive.machinery.law import Law, LawError, Parameter, strain
 from rckernels.derive.machinery.record import Source
 
-__all__ = ["Law", "LawError", "Parameter", "Source", "strain"]
+__all__ = ["Formula", "Law", "LawError", "Parameter", "Source", "strain"]

@@ -19,7 +19,7 @@ from rckernels._section import Forces, Section
 from rckernels._state import Curve, Governs, State, Status
 
 if TYPE_CHECKING:
-    from rckernels import shapes
+    from rckernels import compression_zone, shapes, stiffness
 
 __version__ = "0.1.0"
 
@@ -34,12 +34,17 @@ __all__ = [
     "Section",
     "State",
     "Status",
+    "compression_zone",
+    "files",
     "get_include",
     "get_threads",
     "laws",
+    "materials",
+    "plot",
     "processor_path",
     "set_threads",
     "shapes",
+    "stiffness",
 ]
 
 

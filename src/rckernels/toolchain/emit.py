@@ -6,19 +6,21 @@ import importlib
 import json
 import pprint
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rckernels._formula_text import formula_docstring
 from rckernels._specification import QUANTITIES, docstring
 from rckernels.toolchain.sources import digest, folder, generator_digest
 
 if TYPE_CHECKING:
     import jinja2
+    import numpy as np
 
-    from rckernels.derive import Law
+    from rckernels.derive import Formula, Law
 
 
 @dataclass
@@ -27,6 +29,7 @@ class Unit:
 
     files: dict[str, str] = field(default_factory=dict)
     laws: list[dict[str, Any]] = field(default_factory=list)
+    formulas: list[dict[str, Any]] = field(default_factory=list)
 
 
 def _python_string(text: str) -> str:
@@ -51,6 +54,7 @@ def environment() -> jinja2.Environment:
     )
     found.filters["literal"] = lambda data: pprint.pformat(data, width=96, sort_dicts=False)
     found.filters["docstring"] = lambda law: _python_string(docstring(law))
+    found.filters["formula_docstring"] = lambda formula: _python_string(formula_docstring(formula))
     return found
 
 
@@ -99,6 +103,33 @@ def built_in_laws() -> list[Law]:
     return [law for module in declaring_modules() for law in declared(module, Law)]
 
 
+def built_in_formulas() -> dict[Formula, str]:
+    """Every formula declared under derive/, with its file, such as ``derive/methods/block.py``."""
+    from rckernels.derive import Formula
+
+    return {f: f"derive/{m}" for m in declaring_modules() for f in declared(m, Formula)}
+
+
+def formula_ufunc(formula: Formula) -> np.ufunc:
+    """The compiled form of a built-in formula. It is NaN outside the formula's domain."""
+    from rckernels._formula import kernels
+
+    return kernels.ufuncs[formula.name]
+
+
+def formula_file(module: str) -> str:
+    """The file of generated/ that holds the formulas of a module."""
+    return f"formulas_{Path(module).stem}.pxi"
+
+
+def formula_text(formulas: Sequence[Formula], module: str) -> str:
+    """The Cython of some formulas of one module."""
+    from rckernels.derive.machinery.formula_code import formula_routine
+
+    kernels = [formula_routine(formula, module) for formula in formulas]
+    return render("routines.pxi", module=module, kernels=kernels)
+
+
 def _imports(module: str) -> list[str]:
     """The other declaring modules that this one's import statements name."""
     text = (folder("derive") / module).read_text("utf-8")
@@ -121,8 +152,9 @@ def _closure(module: str, seen: tuple[str, ...] = ()) -> Iterator[str]:
 
 
 def _module_unit(module: str) -> Unit:
-    from rckernels.derive import Law
+    from rckernels.derive import Formula, Law
     from rckernels.derive.machinery import engine_code
+    from rckernels.derive.machinery.formula_code import specify_formula
 
     unit = Unit()
     stem = module.removesuffix(".py")
@@ -135,6 +167,9 @@ def _module_unit(module: str) -> Unit:
         part = law_unit(law, f"derive/{module}")
         unit.files |= part.files
         unit.laws += part.laws
+    if formulas := declared(module, Formula):
+        unit.files[formula_file(module)] = formula_text(formulas, f"derive/{module}")
+        unit.formulas = [specify_formula(formula, f"derive/{module}") for formula in formulas]
     return unit
 
 
@@ -165,9 +200,16 @@ def generate(
                 entry.with_suffix(".part").replace(entry)
         whole.files |= unit.files
         whole.laws += unit.laws
-    keys = [law["key"] for law in whole.laws]
-    for key in sorted({key for key in keys if keys.count(key) > 1}):
-        raise ValueError(f"Two laws under derive/ are both named {key}. Rename one.")
+        whole.formulas += unit.formulas
+    for kind, keys in (
+        ("laws", [law["key"] for law in whole.laws]),
+        ("formulas", [formula["name"] for formula in whole.formulas]),
+    ):
+        for key in sorted({key for key in keys if keys.count(key) > 1}):
+            raise ValueError(f"Two {kind} under derive/ are both named {key}. Rename one.")
+    files = sorted({formula_file(formula["module"]) for formula in whole.formulas})
+    for name in ("formula_kernels.pyx", "formulas.py", "formulas.pyi"):
+        whole.files[name] = render(name, formulas=whole.formulas, files=files, origin="derive/")
     for name in ("law_kernels.pyx", "laws.py", "laws.pyi", "kernels.pyx", "kernels.pxd"):
         whole.files[name] = render(name, laws=whole.laws, quantities=QUANTITIES, origin="derive/")
     whole.files["__init__.py"] = '"""Written by `python build.py` from derive/. Do not edit."""\n'

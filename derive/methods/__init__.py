@@ -1,0 +1,1 @@
+"""The design methods of the papers: one module for each, declaring its formulas."""

@@ -1,0 +1,171 @@
+"""Ulitsky's bending stiffness of a cracked rectangular beam, after Yaremenko et al."""
+
+import sympy as sp
+
+from rckernels.derive.machinery.formula import Condition, Formula, Result, least, solved
+from rckernels.derive.machinery.record import Obligation, Step
+from rckernels.derive.methods.symbols import (
+    YAREMENKO,
+    As,
+    Es,
+    Rb,
+    Rs,
+    argument,
+    b,
+    cite,
+    exactly,
+    h,
+    h0,
+    takes,
+    xi_r,
+)
+
+mu_alpha = argument("mu_alpha", 1e-9, 10, "", "reinforcement ratio times Es/Eb", 0.071)
+zeta = argument("zeta", 0, 1e9, "", "cracking load over the load, at most 1", 0.41)
+creep = argument("creep", 0, 20, "", "creep coefficient φ", 2.2)
+h0_over_h = argument("h0_over_h", 0.05, 1, "", "h₀/h; left at 1 it gives (2) as printed", 0.9)
+Eb = argument("Eb", 1e3, 1e6, "MPa", "initial modulus of the concrete", 32500)
+Rbt = argument("Rbt", 0, 20, "MPa", "tensile strength of the concrete", 1.75)
+M = argument("M", 0, 1e16, "N·mm", "size of the bending moment", 1e8)
+xi_0, psi_s, K_M, D, D_0, M_crc, M_u = sp.symbols("xi_0 psi_s K_M D D_0 M_crc M_u", positive=True)
+eps_s, eps_b, z, x, y = sp.symbols("eps_s eps_b z x y", positive=True)
+
+# (3): the neutral axis of the elastic cracked section, where the first moment of area vanishes.
+first_moment = xi_0**2 / 2 - mu_alpha * (1 - xi_0)
+root = sp.sqrt(1 + 2 / mu_alpha)
+depth = 2 / (1 + root)
+axis = Step(
+    "Cracked and elastic, the section has no first moment about its axis.",
+    [(first_moment, sp.S.Zero)],
+)
+
+cracked_depth = Formula(
+    "xi_0",
+    "ξ₀: the depth of the neutral axis of the elastic cracked section, over h₀.",
+    cite(YAREMENKO, "(3)"),
+    takes(mu_alpha),
+    [Result(xi_0, depth)],
+    steps=[axis],
+    obligations=[
+        Obligation("the first moment vanishes", first_moment.subs(xi_0, depth)),
+        Obligation("it is (3), which cancels for large μα", depth - mu_alpha * (root - 1)),
+    ],
+)
+
+murashev = 1 - exactly("0.7") * zeta / (1 + 5 * mu_alpha)
+cracked = Condition(zeta <= 1, "the load is below the cracking load, so there are no cracks")
+tension_stiffening = Formula(
+    "psi_s",
+    "Murashev's ψ_s: the mean strain of the bars over their strain at a crack.",
+    cite(YAREMENKO, "(4), (5)"),
+    takes(mu_alpha, zeta),
+    [Result(psi_s, murashev)],
+    requires=[cracked],
+    empirical=True,
+)
+
+# (2): Murashev's curvature, from the mean strains of the bars and of the compressed face.
+lever = h0 * (1 - xi_0 / 2)
+bars = psi_s * M / (z * As * Es)
+face = M / (z * b * xi_0 * h0) * (1 + creep) / (Eb / 2)
+rigidity = (M * h0 / (bars + face)).subs(z, lever)
+ratio = As * Es / (b * h0 * Eb)
+relative = sp.factor(rigidity.subs(As, solved(ratio - mu_alpha, As)) / (Eb * b * h0**3 / 12))
+equation_2 = 12 * mu_alpha * (1 - xi_0 / 2) / (psi_s + 2 * mu_alpha * (1 + creep) / xi_0)
+CRACKED_SECTION = [
+    "The compression zone is a rectangular block of the elastic depth ξ₀·h₀.",
+    "Its secant modulus is Eb/2, and creep multiplies its strain by 1 + φ.",
+    "(2) is relative to b·h₀³/12, yet the paper multiplies it by b·h³/12.",
+]
+curvature = [
+    axis,
+    Step("The block sets the lever arm.", [(z, lever)]),
+    Step("The mean strains of the bars and of the face follow.", [(eps_s, bars), (eps_b, face)]),
+    Step("Their sum over h₀ is the curvature.", [(D, M * h0 / (eps_s + eps_b))]),
+    Step("Relative to Eb·b·h₀³/12:", [(K_M, equation_2)]),
+]
+is_equation_2 = Obligation("the curvature gives (2)", relative - equation_2)
+
+k_m = Formula(
+    "k_m",
+    "K_M: the stiffness of a cracked beam over Eb·b·h³/12.",
+    cite(YAREMENKO, "(2)"),
+    takes(mu_alpha, zeta, creep, h0_over_h, creep=0, h0_over_h=1),
+    [Result(K_M, equation_2 * h0_over_h**3)],
+    where=[(xi_0, depth), (psi_s, murashev)],
+    requires=[cracked],
+    assumptions=CRACKED_SECTION,
+    steps=curvature,
+    obligations=[is_equation_2],
+)
+
+cracking = Rbt * b * h**2 / exactly("3.5")
+cracking_moment = Formula(
+    "cracking_moment",
+    "M_crc: the elastic-plastic cracking moment of a rectangle.",
+    cite(YAREMENKO, "(5)"),
+    takes(b, h, Rbt),
+    [Result(M_crc, cracking, "N·mm")],
+    empirical=True,
+    assumptions=["The bars are ignored.", "The paper's print lacks Rbt."],
+)
+
+block_moment = Rb * b * x * (h0 - x / 2)
+yielding = solved(Rb * b * x - Rs * As, x)
+strength = Rs * As / (Rb * b * h0)
+ultimate_moment = Formula(
+    "ultimate_moment",
+    "M_u: the strength of a singly reinforced rectangle.",
+    cite(YAREMENKO, "(6)"),
+    takes(b, h0, As, Rb, Rs, xi_r),
+    [Result(M_u, block_moment, "N·mm")],
+    where=[(x, least(yielding, xi_r * h0))],
+    assumptions=["(6) needs bars that yield, so the block is no deeper than ξ_R·h₀."],
+    steps=[Step("The block balances the yielded bars.", [(x, yielding), (M_u, block_moment)])],
+    obligations=[
+        Obligation(
+            "with yielded bars it is (6)",
+            block_moment.subs(x, yielding) - Rb * b * h0**2 * strength * (1 - strength / 2),
+        )
+    ],
+)
+
+# Before cracking: the whole section, with the concrete's modulus reduced by creep.
+concrete, steel = Eb / (1 + creep) * b * h, Es * As
+whole = concrete * h**2 / 12 + concrete * steel / (concrete + steel) * (h0 - h / 2) ** 2
+about_y = concrete * (h**2 / 12 + (h / 2 - y) ** 2) + steel * (h0 - y) ** 2
+ultimate = argument("M_ultimate", 0, 1e18, "N·mm", "the beam's strength", 2e8)
+height = argument("height", 1, 1e5, "mm", "h for (1) as printed, h₀ as derived", 600)
+within = Condition(h0 < h, "the bars are outside the section")
+
+beam_stiffness = Formula(
+    "beam_stiffness",
+    "D: the secant bending stiffness of a rectangular beam under a moment.",
+    cite(YAREMENKO, "(1)-(5)"),
+    takes(M, b, h, h0, As, Eb, Es, Rbt, creep, height, ultimate),
+    [
+        Result(
+            D,
+            sp.Piecewise((D_0, M <= M_crc), (Eb * b * height**3 / 12 * equation_2, True)),
+            "N·mm²",
+        )
+    ],
+    where=[
+        (M_crc, cracking),
+        (D_0, whole),
+        (mu_alpha, ratio),
+        (zeta, sp.Piecewise((1, M <= M_crc), (M_crc / M, True))),
+        (xi_0, depth),
+        (psi_s, murashev),
+    ],
+    requires=[within, Condition(M <= ultimate, "the moment is above the beam's strength", True)],
+    assumptions=[*CRACKED_SECTION, "Up to M_crc, which the paper leaves out, it is uncracked."],
+    steps=[*curvature, Step("Uncracked, it is the transformed section.", [(D_0, whole)])],
+    obligations=[
+        is_equation_2,
+        Obligation(
+            "the uncracked stiffness is about the transformed centroid",
+            about_y.subs(y, solved(about_y.diff(y), y)) - whole,
+        ),
+    ],
+)

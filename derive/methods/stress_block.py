@@ -1,0 +1,102 @@
+"""Krus: the rectangular block that stands for a stress-strain diagram.
+
+Fullness ω and the centroid strain ε_cg, equations (5), (6) and (11), are functions of every law:
+see diagram.py. This page takes them further.
+"""
+
+import sympy as sp
+
+from rckernels.derive.laws import krus
+from rckernels.derive.machinery.formula import Condition, Formula, Result, least, solved
+from rckernels.derive.machinery.functions import Lerch
+from rckernels.derive.machinery.record import Obligation, Step
+from rckernels.derive.methods.symbols import KRUS, argument, cite, takes
+
+fullness = argument("fullness", 1e-6, 1, "", "fullness ω of the diagram", 0.81)
+centroid = argument("centroid", 1e-6, 0.999, "", "centroid strain over the top strain", 0.584)
+eta = argument("eta", 1e-6, 100, "", "top strain over the strain at the peak", 1.75)
+nu = argument("nu", 0.001, 0.999, "", "secant modulus at the peak over initial modulus", 0.3)
+depth, stress, t = sp.symbols("depth stress t", positive=True)
+
+# The block, of a share `depth` of the compression zone and a share `stress` of the greatest stress.
+same_resultant = (1 - depth / 2) - centroid
+same_force = stress * depth - fullness
+block = {depth: solved(same_resultant, depth)}
+block[stress] = solved(same_force.subs(block), stress)
+
+equivalent_block = Formula(
+    "equivalent_block",
+    "The rectangular block with the force and the resultant of a diagram.",
+    cite(KRUS, "(5), (6), (11)"),
+    takes(fullness, centroid),
+    [
+        Result(depth, block[depth], "", "block depth over neutral-axis depth"),
+        Result(stress, block[stress], "", "block stress over the greatest stress"),
+    ],
+    assumptions=["Plane sections, and a compression zone of constant width."],
+    steps=[
+        Step("The block's middle is at the diagram's centroid.", [(1 - depth / 2, centroid)]),
+        Step("The two forces are equal.", [(stress * depth, fullness)]),
+    ],
+    obligations=[
+        Obligation("the block has the diagram's force", same_force.subs(block)),
+        Obligation("the block has the diagram's resultant", same_resultant.subs(block)),
+    ],
+)
+
+# The law in relative terms. As ν → 0 it is rigid-plastic. As ν → 1 the power vanishes below the
+# peak and grows without bound past it, which leaves a line that ends at the peak.
+shape = krus.stress.subs({krus.fc: 1, krus.eps_c1: 1, krus.strain: t, krus.nu: nu})
+plastic, elastic, end = shape.subs(nu, 0), t, sp.Symbol("eta_end", positive=True)
+
+
+def properties(law: sp.Expr, last: sp.Expr, peak: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    """ω and ε_cg/ε at η, for a law that has stress up to ``last``."""
+    area, moment = (sp.Poly(law * t**n, t).integrate().as_expr().subs(t, last) for n in (0, 1))
+    return area / (peak * eta), moment / (area * eta)
+
+
+limits = [*properties(plastic, eta, sp.S.One), *properties(elastic, end, end)]
+names = sp.symbols("omega_plastic centroid_plastic omega_elastic centroid_elastic")
+printed = [1, sp.S.Half, sp.S.Half, sp.Rational(2, 3)]
+
+krus_limits = Formula(
+    "krus_limits",
+    "Fullness and relative centroid of Krus's law as ν → 0, and as ν → 1.",
+    cite(KRUS, "(17)"),
+    takes(eta),
+    [Result(name, limit) for name, limit in zip(names, limits, strict=True)],
+    where=[(end, least(eta, 1))],
+    assumptions=["The paper gives these at the peak, η = 1."],
+    steps=[
+        Step("As ν → 0 the law is rigid-plastic.", [(stress, plastic)]),
+        Step("As ν → 1 it is a line up to the peak, and zero past it.", [(stress, elastic)]),
+    ],
+    obligations=[
+        Obligation(f"{name} is {value} at the peak", limit.subs({eta: 1, end: 1}) - value)
+        for name, limit, value in zip(names, limits, printed, strict=True)
+    ],
+)
+
+# Table 1 also lists Φ = LerchPhi((ν - 1)/ν, 1, -2ν), which (10) ties to the fullness at the peak.
+phi = sp.Symbol("Phi", real=True)
+equation_10 = ((2 * nu - 1) * (2 * nu * phi + 1) + 2 * (nu - 1)) / (2 * (2 * nu - 1) * (1 - nu))
+z = (nu - 1) / nu
+at_peak = (1 - nu) / nu * Lerch(2 * (1 - nu), -z)  # ∫₀¹ σ dη, with u = η^(1/(1 - ν))
+series = 1 / (-2 * nu) + z / (1 - 2 * nu) + z**2 * Lerch(2 * (1 - nu), -z)  # Φ, two terms taken out
+
+krus_lerch_term = Formula(
+    "krus_lerch_term",
+    "LerchPhi((ν - 1)/ν, 1, -2ν), the third figure in each cell of Krus's table 1.",
+    cite(KRUS, "(10)"),
+    takes(nu, fullness),
+    [Result(phi, solved(equation_10 - fullness, phi))],
+    requires=[
+        Condition((2 * nu - 1) ** 2 > 0, "the term has a pole, though the fullness has none")
+    ],
+    assumptions=["The fullness is that of Krus's law at its peak."],
+    steps=[Step("Equation (10) is linear in the term.", [(fullness, equation_10)])],
+    obligations=[
+        Obligation("(10) is the area up to the peak", equation_10.subs(phi, series) - at_peak)
+    ],
+)
