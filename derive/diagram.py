@@ -81,7 +81,7 @@ def steps() -> list[Step]:
 
 def obligations() -> list[Obligation]:
     """Each link, on a general polynomial of the fifth degree."""
-    law = sum(c * eps**k for k, c in enumerate(sp.symbols("c:6", cls=Local)))
+    law = sp.Add(*[c * eps**k for k, c in enumerate(sp.symbols("c:6", cls=Local))])
     on_segment = law.subs(eps, mid + half * tau)
     values = {m: mean(on_segment * tau**j) for j, m in enumerate(stress_moments)}
     values |= {stress_a: on_segment.subs(tau, -1), stress_b: on_segment.subs(tau, 1)}

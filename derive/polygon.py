@@ -117,7 +117,8 @@ def obligations() -> list[Obligation]:
     ]
     for (i, j), total in zip(PAIRS, around(edge_jacobian), strict=True):
         for row, column in {(i, j): None, (j, i): None}:
-            claim = f"entry ({row + 1}, {column + 1}) of the symmetric Jacobian is d{names[row]}/d{plane[column]}"
+            entry = f"entry ({row + 1}, {column + 1}) of the symmetric Jacobian"
+            claim = f"{entry} is d{names[row]}/d{plane[column]}"
             slope = exact[row].diff(plane[column]).subs(tilt, 0)
             found.append(Obligation(claim, total - over_area(slope)))
     back = turn_back * lever.subs(turned) - bar_lever

@@ -96,7 +96,7 @@ cdef inline void krus_0_point(const vec* p, const vec* strain, vec* out) noexcep
     out[1] = t2 * c0 + eps * (t2 * t2) * c4 * vpow_over_base(t0, c3, t1)
 
 
-# Antiderivatives of stress·eps^k, then the size of their terms, then stress and tangent.
+# Antiderivatives of stress·eps^k, the size of their terms, stress and tangent.
 #   out[0] = eps**2*fc*(1 - nu)*hyper((1, 2 - 2*nu), (3 - 2*nu,), (eps/eps_c1)**(1/(1 - nu))*(nu -
 #       1)/nu)/(eps_c1*nu*(2 - 2*nu))
 #   out[1] = eps**3*fc*(1 - nu)*hyper((1, 3 - 3*nu), (4 - 3*nu,), (eps/eps_c1)**(1/(1 - nu))*(nu -

@@ -111,7 +111,7 @@ cdef inline void parabola_rectangle_0_point(const vec* p, const vec* strain, vec
     out[1] = c2 * vpow_over_base(t0, n_, vpow(t0, n_))
 
 
-# Antiderivatives of stress·eps^k, then the size of their terms, then stress and tangent.
+# Antiderivatives of stress·eps^k, the size of their terms, stress and tangent.
 #   out[0] = eps*fc - fc*(-(eps - eps_c2)/eps_c2)**n*(eps - eps_c2)/(n + 1)
 #   out[1] = eps**2*fc/2 - fc*(-(eps - eps_c2)/eps_c2)**n*(-eps_c2*(-eps + eps_c2)/(n + 1) + (eps
 #       - eps_c2)**2/(n + 2))

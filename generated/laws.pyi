@@ -1,7 +1,8 @@
 # Generated from derive/. Do not edit: change the derivation and build again.
 from numpy.typing import ArrayLike
 
-from rckernels._law import DeclaredLaw, Value
+from rckernels._law import DeclaredLaw
+from rckernels._numbers import Value
 
 __all__ = [
     "Frp",

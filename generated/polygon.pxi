@@ -109,7 +109,7 @@ cdef inline void add_bar(vec x, vec y, vec force, vec rigidity, vec* out) noexce
     out[8] += (x * x) * rigidity
 
 
-# Forces and Jacobian about an origin from which the centroid is at (x, y).
+# Forces and Jacobian about an origin; the centroid is at (x, y).
 #   out[0] = sums[0]
 #   out[1] = sums[0]*y + sums[1]
 #   out[2] = sums[0]*x + sums[2]

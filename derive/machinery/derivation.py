@@ -132,9 +132,27 @@ class LawDerivation:
             found += [replace(item, claim=prefix + item.claim) for item in branch.obligations()]
         return found
 
+    def latex(self) -> str:
+        """The derivation, as a section of a LaTeX document."""
+        from rckernels.derive.machinery import display
+
+        return display.latex(self)
+
+    def _repr_markdown_(self) -> str:
+        from rckernels.derive.machinery import display
+
+        return display.markdown(self)
+
 
 def derive(law: Law) -> LawDerivation:
     """Check, integrate and prove a law."""
+    derivation = unproved(law)
+    require(law.name, derivation.obligations())
+    return derivation
+
+
+def unproved(law: Law) -> LawDerivation:
+    """Check and integrate a law, leaving its obligations to the caller."""
     for expr in [*(part for b in law.branches for part in b), *(r.relation for r in law.requires)]:
         if (function := unprintable(expr)) is not None:
             raise LawError(
@@ -148,9 +166,7 @@ def derive(law: Law) -> LawDerivation:
         for branch, anchor, side in _one_sided(law, declared)
     )
     _check_origin(law, branches)
-    derivation = LawDerivation(law, branches)
-    require(law.name, derivation.obligations())
-    return derivation
+    return LawDerivation(law, branches)
 
 
 def _one_sided(law: Law, branch: Branch) -> list[tuple[Branch, sp.Expr, int]]:

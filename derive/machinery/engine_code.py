@@ -63,7 +63,7 @@ def polygon() -> list[Routine]:
         make("add_bar", "A bar's share of the forces and of the Jacobian.",
              arguments=point | {"force": g.force, "rigidity": g.rigidity},
              results=g.bar_forces + g.bar_jacobian, accumulate=True),
-        make("move_origin", "Forces and Jacobian about an origin from which the centroid is at (x, y).",
+        make("move_origin", "Forces and Jacobian about an origin; the centroid is at (x, y).",
              arguments=point | {"sums": sums}, results=g.moved_forces + g.moved_jacobian,
              kind="double"),
     ]  # fmt: skip

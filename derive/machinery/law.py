@@ -120,7 +120,11 @@ class Law:
                 f"{self.name}: the parameter {symbol!r} must be a sympy Symbol other than strain."
             )
         try:
-            parameter = given if isinstance(given, Parameter) else Parameter(*map(float, given))
+            if isinstance(given, Parameter):
+                parameter = given
+            else:
+                low, high = given
+                parameter = Parameter(float(low), float(high))
         except (TypeError, ValueError):
             raise LawError(
                 f"{self.name}: the range of {symbol} is {given!r}. Give (low, high)."
@@ -209,6 +213,13 @@ class Law:
         from rckernels.toolchain.user_laws import compile_law
 
         return compile_law(self)
+
+    def latex(self) -> str:
+        """The declaration and its derivation, as a section of a LaTeX document."""
+        return self.derivation.latex()
+
+    def _repr_markdown_(self) -> str:
+        return self.derivation._repr_markdown_()
 
     def __repr__(self) -> str:
         return f"<Law {self.name}({', '.join(map(str, self.parameters))})>"

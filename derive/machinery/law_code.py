@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import sympy as sp
@@ -161,7 +162,8 @@ class LawCode:
         shapes = [(symbol, 1 / exponent) for exponent, symbol in steps.items()]
         lines = code.block(shapes, zip(slots, values, strict=True), keep=steps.values())
         for i, (order, form) in enumerate(self.tables):
-            shape = f"{form.power + order + 1.0} * {steps[form.exponent]}"  # multiplied out it would cancel
+            # Multiplied out, as sympy would have it, 3 - 3*nu cancels.
+            shape = f"{form.power + order + 1.0} * {steps[form.exponent]}"
             lines += [f"if count > {order}:", f"    lerch_prepare({shape}, &p[{self._table(i)}])"]
         return self._routine(
             f"{self.prefix}_prepare",
@@ -283,7 +285,7 @@ class LawCode:
             tail, closed = Local(f"E{form.tail.order}"), Local("closed")
             coefficients = form.tail.coefficients
             z = [Local(f"z{k}") for k in range((len(coefficients) - 1).bit_length())]
-            before += [(z[0], rho**2), *((b, a**2) for a, b in zip(z, z[1:], strict=False))]
+            before += [(z[0], rho**2), *((b, a**2) for a, b in pairwise(z))]
             before.append((tail, _estrin(coefficients, z)))
             lines = code.block(before, keep=[symbol for symbol, _ in before])
             # atanh ρ from the denominators at the ends, which stay exact as ρ nears 1.
@@ -314,7 +316,7 @@ class LawCode:
         return self._routine(
             f"{name}_primitives",
             _PRIMITIVES,
-            "Antiderivatives of stress·eps^k, then the size of their terms, then stress and tangent.",
+            "Antiderivatives of stress·eps^k, the size of their terms, stress and tangent.",
             _outputs(branch.primitives),
             "MPa times powers of strain",
             code,

@@ -21,11 +21,9 @@ from rckernels.derive.machinery.functions import (
     guard_powers,
 )
 
+_BY_NAME = "exp log sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf erfc sign"
 FUNCTIONS: dict[type, str] = {
-    **{
-        getattr(sp, name): f"v{name}"
-        for name in ["exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "erf", "erfc", "sign"]
-    },
+    **{getattr(sp, name): f"v{name}" for name in _BY_NAME.split()},
     sp.Abs: "vabs",
     sp.Min: "vmin",
     sp.Max: "vmax",

@@ -46,11 +46,13 @@ def _ring(name: str, given: Any, anticlockwise: bool) -> np.ndarray:
     if isinstance(given, shapely.LineString):
         given = shapely.get_coordinates(given)
     elif isinstance(given, shapely.Geometry):
-        raise ValueError(f"{name} is a {given.geom_type}; give each polygon a region of its own.")
+        raise ValueError(
+            f"{name} is a {type(given).__name__}; give each polygon a region of its own."
+        )
     ring = np.asarray(bounded(name, given, -_FAR, _FAR), float)
     if ring.ndim != 2 or ring.shape[1] != 2:
         raise ValueError(f"{name} has shape {ring.shape}; it must be a list of (x, y) vertices.")
-    # A closing vertex computed at 2π differs from the first by rounding, which can make a tiny loop.
+    # A closing vertex computed at 2π misses the first by rounding, which can make a tiny loop.
     close = 1e-13 * np.ptp(ring, axis=0).max() if len(ring) else 0
     ring = ring[(abs(ring - np.roll(ring, -1, axis=0)) > close).any(axis=1)]
     if len(ring) < 3:
@@ -198,7 +200,7 @@ def hosts_of(bars: Sequence[Bar], polygons: Sequence[shapely.Polygon]) -> list[n
     import shapely
 
     places = [np.broadcast_arrays(bar.x, bar.y) for bar in bars]
-    x, y = (np.concatenate([place[k].ravel() for place in places] or [[]]) for k in (0, 1))
+    x, y = (np.concatenate([place[k].ravel() for place in places] or [np.empty(0)]) for k in (0, 1))
     host = np.full(x.shape, -1)
     for near in (False, True):  # a bar on an edge may be outside by rounding
         for i, polygon in enumerate(polygons):

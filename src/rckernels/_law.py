@@ -201,7 +201,8 @@ class MaterialLaw:
             k: v.tolist() if np.size(v) < 20 and isinstance(v, np.ndarray) else v
             for k, v in self.parameters.items()
         }
-        text = f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in shown.items() if v is not None)})"
+        arguments = ", ".join(f"{k}={v!r}" for k, v in shown.items() if v is not None)
+        text = f"{type(self).__name__}({arguments})"
         rule = self.full_compression
         return text if rule is None else f"{text}.with_full_compression{tuple(rule)!r}"
 

@@ -22,7 +22,7 @@ def numeric(name: str, given: object) -> Value:
         return given
     try:
         if "numpy.ma" in sys.modules and isinstance(given, np.ma.MaskedArray):
-            given = given.astype(float).filled(math.nan)
+            given = np.ma.filled(given.astype(float), math.nan)
         array = np.asarray(given)
         if array.dtype.kind == "O" and all(hasattr(v, "__float__") for v in array.flat):
             array = array.astype(float)
@@ -47,7 +47,7 @@ def first_where(bad: Any, *values: Value) -> tuple[str, list[float]]:
 def bounded(
     name: str, given: object, low: float = -math.inf, high: float = math.inf, unit: str = ""
 ) -> Value:
-    """``numeric``, checked to be finite and from low to high. Dask arrays are checked as they run."""
+    """``numeric``, checked to be finite and from low to high. Dask arrays pass unchecked."""
     value = numeric(name, given)
     if isinstance(value, float):
         least = most = value
@@ -64,7 +64,8 @@ def bounded(
     if unit == "strain":
         unit = ""
         if low <= bad / 1000 <= high:
-            hint = f" Strains are plain numbers, not per mille or per cent: {bad:g} ‰ is {bad / 1000:g}."
+            hint = " Strains are plain numbers, not per mille or per cent: "
+            hint += f"{bad:g} ‰ is {bad / 1000:g}."
     limits = f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
     raise ValueError(f"{name}{where} is {bad!r}; it must be {f'{limits} {unit}'.strip()}.{hint}")
 

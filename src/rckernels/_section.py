@@ -48,7 +48,7 @@ class Section:
     Args:
         regions: Polygons that may touch but not overlap.
         bars: Bars, each within a region.
-        origin: The point that moments and ``eps0`` refer to. By default the centroid of the regions.
+        origin: The point that moments and ``eps0`` refer to. By default the regions' centroid.
         displace_concrete: Whether to take out the concrete that each bar occupies.
         full_compression: The rule for sections compressed throughout: "en1992" (pivot C), "sp63",
             None for no rule, or "law" for whichever each region's law brings.
@@ -81,7 +81,8 @@ class Section:
             raise ValueError("regions is empty; a section needs at least one Region.")
         if full_compression not in (*RULES, "law", None):
             raise ValueError(
-                f"full_compression is {full_compression!r}; it must be one of {(*RULES, 'law', None)}."
+                f"full_compression is {full_compression!r}; "
+                f"it must be one of {(*RULES, 'law', None)}."
             )
         if not isinstance(displace_concrete, bool | np.bool_):
             raise ValueError(
@@ -143,7 +144,8 @@ class Section:
     def __repr__(self) -> str:
         shape = f", shape {self.shape}" if self.shape else ""
         x, y = self.origin
-        return f"<Section of {len(self.regions)} regions and {len(self.bars)} bars about ({x:g}, {y:g}){shape}>"
+        parts = f"{len(self.regions)} regions and {len(self.bars)} bars"
+        return f"<Section of {parts} about ({x:g}, {y:g}){shape}>"
 
     def _run(
         self, *given: Any, job: int, names: tuple[str, ...], width: int, points: int = 0
@@ -313,7 +315,7 @@ class Section:
         return State(*self._rows(engine.DIAGRAM, load, whole("points", points, 5)))
 
     def interaction_contour(self, N: ArrayLike = 0.0, points: int = 73) -> State:
-        """The closed Mx-My contour at N, at even steps of direction; the last point is the first."""
+        """The closed Mx-My contour at N, at even steps of direction; it ends where it starts."""
         count = whole("points", points, 4) - 1
         section, rows = self._rows(engine.CONTOUR, Load("level", (N,)), count)
         return State(section, rows[..., np.arange(count + 1) % count, :])

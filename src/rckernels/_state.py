@@ -182,7 +182,8 @@ class State:
     @property
     def concrete_stresses(self) -> tuple[Value, Value]:
         """The least and the greatest stress in the regions, MPa, wherever in them they lie."""
-        least, most = math.inf, -math.inf
+        least: Value = math.inf
+        most: Value = -math.inf
         for region in self.section.regions:
             law, (low, high) = region.law, self._extremes(region.outline)
             strains = [low, high]
@@ -321,7 +322,8 @@ class State:
         if self.shape:
             return f"<{name} of shape {self.shape}, {np.count_nonzero(~self.ok)} refused>"
         return (
-            f"<{name} N={self.N / 1e3:.6g} kN, Mx={self.Mx / 1e6:.6g} kNm, My={self.My / 1e6:.6g} kNm, "
+            f"<{name} N={self.N / 1e3:.6g} kN, "
+            f"Mx={self.Mx / 1e6:.6g} kNm, My={self.My / 1e6:.6g} kNm, "
             f"eps0={self.eps0:.6g}, kx={self.kx:.6g}, ky={self.ky:.6g}, "
             f"{(self.governs if self.ok else self.status).name.lower()}>"
         )

@@ -169,7 +169,7 @@ class WithTension(MaterialLaw):
         return twin._copy(full_compression=self.full_compression)
 
     def replace(self, **changes: Any) -> Self:
-        """The same law with another ``compression`` or ``tension``, or other compression parameters."""
+        """The same law with another ``compression`` or ``tension``, or changed parameters."""
         laws = {name: changes.pop(name, law) for name, law in self.parameters.items()}
         return super().replace(
             compression=laws["compression"].replace(**changes), tension=laws["tension"]

@@ -84,8 +84,8 @@ def box(b: float, h: float, wall: float, flange: float | None = None) -> shapely
 def circle(d: float, sides: int = 128) -> shapely.Polygon:
     """The regular polygon with exactly the area of a circle of diameter d.
 
-    With n sides its second moment is too large by (π/n)⁴/45, and its outline strays from the
-    circle by at most (π/n)²/3 of the radius: 8e-9 and 2e-4 at the default.
+    With n sides its second moment is too large by (2π/n)⁴/180, and its outline strays from the
+    circle by at most (π/n)²/3 of the radius: 3e-8 and 2e-4 at the default.
     """
     (d,), count = _lengths(d=d), whole("sides", sides, 8, 10**6)
     step = 2 * math.pi / count

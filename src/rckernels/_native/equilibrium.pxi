@@ -21,6 +21,7 @@ ctypedef struct Path:
     double d[3]
     double q[2][3]
     int free
+    int turns                   # how often it has been followed backwards
 
 
 cdef inline double dot(const double* a, const double* b) noexcept nogil:
@@ -61,7 +62,7 @@ cdef inline void relax(const Path* path, const Point* p, const double* r, double
     """The change of the free directions that removes r: downhill and within cap, if cap is finite.
 
     A part of r below the noise is left alone. So a symmetric section stays symmetric, and a fully
-    plastic one does not drift.
+    plastic one does not drift. An unstable direction would amplify rounding, so it ignores more.
     """
     cdef double k0[3]
     cdef double k1[3]
@@ -91,7 +92,7 @@ cdef inline void relax(const Path* path, const Point* p, const double* r, double
         root = max(fabs(h[i]), floor)
         if cap == INFINITY and h[i] < -floor:
             root = h[i]
-        part[i] = 0 if fabs(part[i]) <= noise else max(-cap, min(cap, -part[i] / root))
+        part[i] = 0 if fabs(part[i]) <= (noise if h[i] >= 0 else 200 * noise) else max(-cap, min(cap, -part[i] / root))
     for i in range(3):
         out[i] = (x * part[0] - y * part[1]) * path.q[0][i] + (y * part[0] + x * part[1]) * path.q[1][i]
 
@@ -192,6 +193,27 @@ cdef inline void advance(const Path* path, const Point* start, double s, Point* 
     p.s = s
 
 
+cdef inline bint outside(const Model* model, const double* e, const double* step, double t) noexcept nogil:
+    """Whether e + t·step is beyond a strain limit."""
+    cdef double there[3]
+    cdef Reading reading
+    there[:] = [e[0] + t * step[0], e[1] + t * step[1], e[2] + t * step[2]]
+    read(model, there, LIMIT, &reading)
+    return reading.share > 1 + 1e-9
+
+
+cdef inline bint nearly_uniform(const double* e) noexcept nogil:
+    """Only here does a path swing enough to pass a limit and come back to it."""
+    return 4 * e[0] * e[0] > e[1] * e[1] + e[2] * e[2]
+
+
+cdef inline void times_inverse(const double* c, double det, const double* r, double* out) noexcept nogil:
+    """With c the cofactors of a symmetric matrix."""
+    det = 1 / det
+    out[:3] = [(c[0] * r[0] + c[1] * r[1] + c[2] * r[2]) * det, (c[1] * r[0] + c[3] * r[1] + c[4] * r[2]) * det,
+               (c[2] * r[0] + c[4] * r[1] + c[5] * r[2]) * det]
+
+
 cdef bint newton(const Model* model, const double* target, Point* p) noexcept nogil:
     """Newton's method from p to given forces, for as long as the section is stable on the way."""
     cdef double r[3]
@@ -214,10 +236,16 @@ cdef bint newton(const Model* model, const double* target, Point* p) noexcept no
         if error <= BALANCE * scale or (error <= ROUGH_BALANCE * scale and error > 0.7 * before):
             read(model, p.e, LIMIT, &reading)
             p.share, p.governs, p.outcome = reading.share, reading.governs, SETTLED
+            if model.cracks:    # once cracked it has many equilibria, and only its path tells which
+                read(model, p.e, CRACKING, &reading)
+                if reading.share > 1:
+                    return False
+            if p.share > 0.5 and nearly_uniform(p.e):
+                times_inverse(c, det, target, step)
+                if outside(model, p.e, step, -0.5 * min(1, size(p.e) / size(step))):
+                    return False
             return p.share <= AT_LIMIT + LIMIT_TOLERANCE
-        det = 1 / det
-        step[:] = [(c[0] * r[0] + c[1] * r[1] + c[2] * r[2]) * det, (c[1] * r[0] + c[3] * r[1] + c[4] * r[2]) * det,
-                   (c[2] * r[0] + c[4] * r[1] + c[5] * r[2]) * det]
+        times_inverse(c, det, r, step)
         room = 8 * model.reach
         if dot(step, step) > room * room:
             return False
@@ -263,7 +291,10 @@ cdef bint land(const Path* path, Point* p, double share, double slack) noexcept 
         if i > 0 and fabs(r[0]) <= tolerance + slack and fabs(r[1]) <= tolerance and fabs(r[2]) <= LIMIT_TOLERANCE:
             p.s, p.load = dot(path.d, p.e), surplus(p, path.base, path.d)
             p.share, p.governs, p.outcome = reading.share, reading.governs, SETTLED
-            return det * dot(inverse[2], path.d) > 0 or not model.monotone
+            if not model.monotone:
+                return True
+            det, r[0] = det * dot(inverse[2], path.d), 0.5 * p.s / dot(inverse[2], path.d)
+            return det > 0 and not (nearly_uniform(p.e) and outside(model, p.e, inverse[2], -r[0]))
         det = -1 / det
         for j in range(3):
             step[j] = (inverse[0][j] * r[0] + inverse[1][j] * r[1] + inverse[2][j] * r[2]) * det

@@ -82,7 +82,7 @@ ctypedef struct Model:
     double offset_x, offset_y   # of the centroid from the origin of moments
     double steel_factor
     double strength, stiffness, prestress, feature, reach
-    bint monotone
+    bint monotone, cracks
     Point unloaded
 
 
@@ -174,6 +174,7 @@ cdef void add_scales(Model* model, const Use* use, double area) noexcept nogil:
     model.feature = min(model.feature, use.feature)
     model.reach = max(model.reach, max(use.compression_limit, -use.tension_limit))
     model.monotone &= use.monotone
+    model.cracks |= use.cracking != 0
 
 
 cdef void load_bars(Model* model) noexcept nogil:
@@ -184,7 +185,7 @@ cdef void load_bars(Model* model) noexcept nogil:
     cdef double area
     cdef int g, i, n = model.bars
     model.strength = model.stiffness = model.prestress = model.reach = 0
-    model.feature, model.monotone = INFINITY, True
+    model.feature, model.monotone, model.cracks = INFINITY, True, False
     for i in range(model.regions):
         add_scales(model, model.region[i].use, model.region[i].area)
     for g in range(model.groups):

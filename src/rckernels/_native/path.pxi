@@ -12,8 +12,8 @@ ctypedef struct Climb:
     bint found[3]               # by gauge
     Point event[3]
 
-# Without a limit in sight (plain concrete loaded outside its outline) a path stops at this strain.
-cdef double ENDLESS = 1e4
+# A section that has opened, and carries less than this share of its strength, carries nothing.
+cdef double NO_LOAD = 1e-8
 
 
 cdef inline bint within(const Point* p) noexcept nogil:
@@ -26,6 +26,13 @@ cdef inline bint at_limit(const Point* p) noexcept nogil:
 
 cdef inline double extent(const Path* path, const Point* p) noexcept nogil:
     return size(p.e) + 1e-3 * path.model.feature
+
+
+cdef inline bint endless(const Path* path, const Point* p) noexcept nogil:
+    """The section has opened with no limit in sight, as plain concrete does under a load outside it."""
+    cdef double opening = size(p.e)
+    return opening > 1e4 or (p.share * path.model.reach < 1e-2 * opening
+                             and size(p.f) + size(path.base) < NO_LOAD * force_scale(path.model, p.e))
 
 
 cdef inline double measure(const Path* path, const Point* p, int gauge, double* rate) noexcept nogil:
@@ -44,8 +51,11 @@ cdef inline double measure(const Path* path, const Point* p, int gauge, double* 
     return reading.share
 
 
-cdef bint locate(const Path* path, int gauge, double target, double tolerance, double precision, Point* low, Point* high) noexcept nogil:
-    """Narrow a bracket of a gauge's target: True with the root in low, False if it closes on a jump."""
+cdef bint locate(const Path* path, int gauge, double target, double tolerance, bint hasty, Point* low, Point* high) noexcept nogil:
+    """Narrow a bracket of a gauge's target: True with the root in low, False if it closes on a jump.
+
+    A hasty search does not look closely at a part of the path where the load is falling.
+    """
     cdef double rate_low, rate_high, below, above, width, s, from_low, from_high, nearest
     cdef double old_width = INFINITY, old_nearest = INFINITY
     cdef Point trial
@@ -58,7 +68,7 @@ cdef bint locate(const Path* path, int gauge, double target, double tolerance, d
         if min(below, above) <= tolerance:
             return True
         width, nearest = high.s - low.s, min(below, above)
-        if width <= max(precision * size(low.e), 1e-300):
+        if width <= max((1e-3 if hasty and low.slope < 0 else 1e-15) * size(low.e), 1e-300):
             break
         from_low, from_high = low.s + below / rate_low, high.s - above / rate_high
         s = from_high if above < below else from_low
@@ -134,14 +144,34 @@ cdef inline double stride(const Path* path, const Point* p) noexcept nogil:
     return max(ds, 1e-9 * extent(path, p))
 
 
-cdef inline bint may_hide_peak(const Path* path, const Point* a, const Point* b) noexcept nogil:
-    """Whether the load changed less than the slopes at both ends would have it."""
+cdef inline bint may_hide_peak(const Path* path, const Point* a, const Point* b, double best) noexcept nogil:
+    """Whether the slopes at both ends leave room for a peak, above the best, that they do not show."""
     cdef double width = b.s - a.s, change = b.load - a.load, noise = 10 * load_noise(path, b)
+    cdef double highest = max(a.load, b.load), rate
+    if highest + 2 * max(fabs(a.slope), fabs(b.slope)) * width < best:
+        return False
+    if b.slope < 0 and a.slope * width < noise < change:  # it has snapped up onto a falling branch
+        return width > 1e-11 * extent(path, a)
     if width <= 1e-4 * extent(path, a):
         return False
+    # Cracks that start at several corners can make several peaks close together.
+    if path.model.cracks and fabs(a.slope - b.slope) * width > 0.01 * fabs(highest) + noise:
+        if width > 1e-3 * extent(path, a) and measure(path, b, CRACKING, &rate) > 1:
+            return True
     if a.slope > 0 and b.slope > 0:
         return -noise < change < 0.8 * min(a.slope, b.slope) * width - noise
     return a.slope < 0 and b.slope < 0 and change > 0.5 * max(a.slope, b.slope) * width + noise
+
+
+cdef inline bint may_hide_limit(const Path* path, const Point* a, const Point* b) noexcept nogil:
+    """Whether the path may have left the limits and come back, as it can close to the squash load.
+
+    The share of the limit is convex in e, and the path stays within the reach of its end tangents.
+    """
+    cdef double width = b.s - a.s
+    if width <= 1e-4 * extent(path, a):
+        return False
+    return outside(path.model, b.e, b.tangent, -0.5 * width) or outside(path.model, a.e, a.tangent, 0.5 * width)
 
 
 cdef bint bridge(const Path* path, Point* low, const Point* high) noexcept nogil:
@@ -176,7 +206,7 @@ cdef void note_events(const Path* path, const Point* a, const Point* b, Climb* o
         if out.found[gauge] or share < 1 - 1e-9:
             continue
         low, high = a[0], b[0]
-        if not locate(path, gauge, AT_LIMIT, LIMIT_TOLERANCE, 1e-15, &low, &high):
+        if not locate(path, gauge, AT_LIMIT, LIMIT_TOLERANCE, False, &low, &high):
             if gauge == YIELDING and within(&high) and measure(path, &low, gauge, &rate) < 1 - 1e-9:
                 low = high      # the bar yields as the section snaps
         out.found[gauge], out.event[gauge] = True, low
@@ -185,30 +215,36 @@ cdef void note_events(const Path* path, const Point* a, const Point* b, Climb* o
 cdef int reach_goal(const Path* path, double goal, Point* low, Point* high) noexcept nogil:
     """The goal lies between the loads of low and high: leave its point in low."""
     cdef double scale = force_scale(path.model, high.e)
-    cdef Point trial
+    cdef Path back
+    cdef Climb result
     cdef int i
-    if locate(path, LOAD, goal, BALANCE * min(scale, fabs(goal) + size(path.base) + path.model.prestress), 1e-15, low, high):
-        return OK if within(low) else NOT_CONVERGED
+    if locate(path, LOAD, goal, BALANCE * min(scale, fabs(goal) + size(path.base) + path.model.prestress), False, low, high):
+        return OK if within(low) else CAPACITY_EXCEEDED
     if goal - low.load <= ROUGH_BALANCE * scale:
         return OK
-    # The section snaps over the goal, so it is met a little way back along the new branch.
-    for i in range(40):
-        if not within(high) or high.slope <= 0:
-            break
-        if fabs(high.load - goal) <= ROUGH_BALANCE * scale:
-            low[0] = high[0]
-            return OK
-        advance(path, high, high.s + (goal - high.load) / high.slope, &trial)
-        high[0] = trial
-    return NOT_CONVERGED
+    if high.outcome == STUCK or path.turns >= 3:
+        return NOT_CONVERGED
+    if not within(high):
+        return CAPACITY_EXCEEDED
+    # The section snaps over the goal, so it is met, if at all, back along the new branch.
+    back = path[0]
+    back.turns += 1
+    for i in range(3):
+        back.d[i] = -path.d[i]
+    result.whole = False
+    i = climb(&back, high, -goal, &result)
+    if i == OK:
+        low[0] = result.best
+        describe(path, low)
+    return i
 
 
 cdef int climb(const Path* path, const Point* start, double goal, Climb* out) noexcept nogil:
     """Follow the path until its load first reaches the goal (OK), or to its end (CAPACITY_EXCEEDED)."""
     cdef const Model* model = path.model
     cdef Point a = start[0], b, beyond, low, high
-    cdef double ds, precision
-    cdef bint ended, resume = False, rising
+    cdef double ds = INFINITY
+    cdef bint ended, resume = False, rising, hasty = not (out.whole or model.monotone)
     cdef int step, status
     describe(path, &a)
     out.best = out.end = a
@@ -226,21 +262,22 @@ cdef int climb(const Path* path, const Point* start, double goal, Climb* out) no
             b, resume = beyond, False
             ended = b.share >= AT_LIMIT - LIMIT_TOLERANCE
         else:
-            ds = stride(path, &a)
+            ds = min(stride(path, &a), 3 * ds)
             while True:
                 advance(path, &a, a.s + ds, &b)
                 ended, resume = b.share >= AT_LIMIT - LIMIT_TOLERANCE, False
                 if not within(&b):
                     high, b = b, a
-                    precision = 1e-15 if out.whole or model.monotone or a.slope >= 0 else 1e-3
-                    if not locate(path, LIMIT, AT_LIMIT, LIMIT_TOLERANCE, precision, &b, &high) and not at_limit(&b):
+                    if not locate(path, LIMIT, AT_LIMIT, LIMIT_TOLERANCE, hasty, &b, &high) and not at_limit(&b):
+                        if not model.monotone:
+                            b.slope = -fabs(b.slope)  # the branch ends here, so it has had its peak
                         advance(path, &b, high.s + 1e-10 * extent(path, &b), &beyond)
                         resume = within(&beyond)
                         ended = not resume
                         if ended and (beyond.outcome == STUCK or (model.monotone and not (
                                 high.outcome == SETTLED and bridge(path, &b, &high)))):
                             return NOT_CONVERGED
-                if model.monotone or not may_hide_peak(path, &a, &b):
+                if not (may_hide_limit(path, &a, &b) or (not model.monotone and may_hide_peak(path, &a, &b, out.best.load))):
                     break
                 ds = 0.5 * (b.s - a.s)
             rising = a.slope * extent(path, &a) > load_noise(path, &a)
@@ -265,9 +302,9 @@ cdef int climb(const Path* path, const Point* start, double goal, Climb* out) no
         if model.monotone or b.load > out.best.load or (at_limit(&b) and b.load >= out.best.load - load_noise(path, &b)):
             out.best = b
         out.end = a = b
-        if ended or size(b.e) > ENDLESS:
+        if ended or endless(path, &b):
             if not ended:
-                if out.best.load <= ROUGH_BALANCE * model.strength:
+                if out.best.load <= NO_LOAD * force_scale(model, out.best.e):
                     out.best = start[0]
                     describe(path, &out.best)
                 out.end = out.best

@@ -70,7 +70,7 @@ class Checkout:
         )
 
     def stage(self, files: dict[str, str] | None) -> Path:
-        """The package as it would be installed, with these generated files or the committed ones."""
+        """The package as it would be installed, with these generated files or the committed."""
         staged = self.work / "stage" / "rckernels"
         shutil.rmtree(staged, ignore_errors=True)
         ignore = shutil.ignore_patterns("*.so", "*.pyd", "kernels.pxd")
@@ -187,7 +187,7 @@ def main(root: Path, arguments: Sequence[str], usage: str) -> int:
             return 0
         checkout.build()
         if command == "test":
-            checkout.python("-m", "pytest", *(rest or ["-n", "auto", "--dist", "worksteal"]))
+            checkout.python("-m", "pytest", *(rest or ["-n", "auto", "--dist", "loadgroup"]))
         elif command == "audit":
             checkout.python("-P", "-m", "rckernels", "audit", *rest, folder=Path.cwd())
         else:

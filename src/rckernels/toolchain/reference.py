@@ -6,7 +6,7 @@ Nothing derived is used here, only the branches as the user wrote them.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 import mpmath
@@ -19,7 +19,7 @@ DIGITS = 30
 
 
 def integrate(f: Callable[[Real], Real], a: Real, b: Real, scale: Real, depth: int = 0) -> Real:
-    """∫f from a to b, to 1e-20 of ``scale``. Gauss's rule is quick; tanh-sinh bears singular ends."""
+    """∫f from a to b, to 1e-20 of ``scale``. Gauss is quick; tanh-sinh bears singular ends."""
     for method, degree in (("gauss-legendre", 4), ("tanh-sinh", 5)):
         value, error = mpmath.quad(
             lambda x: f(x) / scale, [a, b], method=method, maxdegree=degree, error=True
@@ -55,10 +55,11 @@ class BranchReference:
         mid, half = (mpmath.mpf(a) + b) / 2, (mpmath.mpf(b) - a) / 2
         stress = cache(lambda tau: self.stress(mid + half * tau))
         scale = max(abs(stress(mpmath.mpf(tau))) for tau in (-1, -0.99, -0.5, 0, 0.5, 0.99, 1)) or 1
-        return [
-            integrate(lambda t, j=j: stress(t) * t**j, -mpmath.mpf(1), mpmath.mpf(1), scale) / 2
-            for j in range(count)
-        ]  # type: ignore[misc]
+
+        def mean(j: int) -> Real:
+            return integrate(lambda t: stress(t) * t**j, mpmath.mpf(-1), mpmath.mpf(1), scale) / 2
+
+        return [mean(j) for j in range(count)]
 
     def peak(self, a: Real, b: Real) -> Real:
         """The greatest size of the stress from a to b: a scan, then golden sections."""
@@ -100,5 +101,5 @@ def branches(law: Law, values: Sequence[float]) -> list[BranchReference]:
             lower, upper = ends(*numbers)
             for a, b in [(lower, 0), (0, upper)] if lower < 0 < upper else [(lower, upper)]:
                 if a < b:
-                    found.append(BranchReference(a, b, lambda eps, f=stress: f(*numbers, eps)))  # type: ignore[misc]
+                    found.append(BranchReference(a, b, partial(stress, *numbers)))
     return found

@@ -98,7 +98,7 @@ def compile_record(record: Record, paths: Sequence[str], work: Path, target: Pat
 
 
 def publish(record: Record, ready: Path) -> None:
-    """Move a folder with the binary into the cache in one step. If another process won, that is as good."""
+    """Move a folder with the binary into the cache in one step, unless another process has."""
     text = json.dumps(record)
     (ready / "record.json").write_text(text, "utf-8")
     (ready / "digest").write_text(digest(text, ready / binary_name(record["key"], PATH)))
@@ -144,7 +144,7 @@ def make_class(record: Record, capsule: object) -> type[DeclaredLaw]:
 
 
 def restore(record: Record, place: Path | None = None) -> type[DeclaredLaw]:
-    """A record's class: already loaded, from a package's binary, from the cache, or compiled anew."""
+    """A record's class: already loaded, from a package, from the cache, or compiled anew."""
     if record.get("format") != FORMAT:
         raise ImportError(
             f"This law has format {record.get('format')!r}; upgrade rckernels to load it."
@@ -173,4 +173,8 @@ def load_package(file: str) -> dict[str, type[DeclaredLaw]]:
     return {record["specification"]["name"]: restore(record, place) for record in records}
 
 
-copyreg.pickle(CompiledClass, lambda made: (restore, (made._record,)))
+def _reduce(made: CompiledClass) -> Any:
+    return restore, (made._record,)
+
+
+copyreg.pickle(CompiledClass, _reduce)

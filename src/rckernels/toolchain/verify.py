@@ -118,7 +118,7 @@ def _segments(
 
 
 def sound_points(law: Law, kernel: Kernel, seed: int = 0) -> Iterator[domain.Point]:
-    """Parameter sets that the class accepts. Those with a stress of the wrong sign are passed over."""
+    """Parameter sets that the class accepts: none with a stress of the wrong sign."""
     refused = 0
     for point in domain.points(law, seed):
         try:
