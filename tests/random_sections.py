@@ -132,3 +132,49 @@ def faults(seed, count=50):
     over = subject.solve(*(1.001 * carried).T)
     found["not refused above capacity"] = np.sum(over.status != rc.Status.CAPACITY_EXCEEDED)
     return len(targets), +found
+
+
+def _loads_of(state):
+    return np.stack([state.N, state.Mx, state.My], axis=-1)
+
+
+def bending_faults(seed, count=6):
+    """Bend one section at several levels of N, by direction and by axis, and count faults."""
+    subject, rng = section(seed), np.random.default_rng([seed, 2])
+    found, scale = Counter(), scales(subject)
+    poles = subject.interaction_surface([0.0], 4), subject.interaction_surface(2, 4)
+    if not poles[0].ok.all():  # the prestress alone breaks the section
+        return 0, Counter({"surface": np.sum(poles[0].status == rc.Status.NOT_CONVERGED)}) + found
+    low, high = poles[1].N[:, 0]
+    share = np.concatenate([[0.001, 0.999], rng.random(count - 2)])
+    N, angle = low + share * (high - low), rng.choice([0, 90, *rng.uniform(0, 360, 4)], count)
+
+    def judge(name, states, all_carried):
+        found[f"{name} not converged"] += np.sum(states.status == rc.Status.NOT_CONVERGED)
+        found[f"{name} refused"] += all_carried * np.sum(
+            states.status == rc.Status.CAPACITY_EXCEEDED
+        )
+        found[f"{name} out of balance"] += np.sum(
+            out_of_balance(subject, states, _loads_of(states)) > 1e-10
+        )
+        found[f"{name} beyond a limit"] += np.sum(states.limit_share > 1)
+
+    for key in ("direction_deg", "neutral_axis_deg"):
+        capacity = subject.bending_capacity(N, **{key: angle})
+        curve = subject.moment_curvature(N, 60, **{key: angle})
+        judge(key, capacity, key == "neutral_axis_deg")
+        judge(f"{key} curve", curve, key == "neutral_axis_deg")
+        turn = np.radians(angle if key == "direction_deg" else -angle)
+        best = capacity.Mx * np.cos(turn) + capacity.My * np.sin(turn)
+        along = curve.Mx * np.cos(turn)[:, None] + curve.My * np.sin(turn)[:, None]
+        found[f"{key} N drifts"] += np.sum(abs(curve.N - N[:, None]) > 1e-10 * scale[0])
+        found[f"{key} peak differs"] += np.sum(abs(along.max(axis=1) - best) > 1e-9 * scale[1])
+        judge(f"{key} diagram", subject.interaction_diagram(20, **{key: angle[:2]}), True)
+    judge("contour", subject.interaction_contour(N, 9), True)
+    ex, ey = rng.normal(size=(2, count)) * 0.3 * scale[1] / scale[0] * rng.random(count) ** 2
+    curve = subject.axial_curve(ex, ey, 40)
+    judge("axial curve", curve, True)
+    found["axial peak differs"] += np.sum(
+        abs(curve.N.max(axis=1) - subject.axial_capacity(ex, ey).N) > 1e-9 * scale[0]
+    )
+    return 4 * count, +found

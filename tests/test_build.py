@@ -1,0 +1,103 @@
+"""build.py, on a copy of the checkout."""
+
+import os
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from conftest import ROOT, Environment, copy_of_checkout
+
+from rckernels.toolchain import emit
+
+pytestmark = pytest.mark.xdist_group("build")
+
+
+def generated(root):
+    return {
+        path.name: path.read_bytes() for path in (root / "generated").iterdir() if path.is_file()
+    }
+
+
+def edit(path, old, new):
+    text = path.read_text()
+    assert old in text
+    path.write_text(text.replace(old, new))
+
+
+@pytest.fixture
+def clone(tmp_path):
+    return copy_of_checkout(tmp_path / "clone"), Environment(tmp_path / "environment")
+
+
+def test_a_changed_formula_and_a_new_file_reach_the_compiled_result(clone):
+    root, environment = clone
+    edit(root / "derive/laws/straight.py", "0, Ect * strain)]", "0, Ect * strain / 2)]")
+    new_law = """
+        import sympy as sp
+
+        from rckernels.derive import Law, strain
+
+        fc, e1 = sp.symbols("fc e1", positive=True)
+        eta = strain / e1
+        law = Law("Cubic", {fc: (10, 50), e1: (1e-3, 3e-3)}, [(0, e1, fc * (3 * eta - eta**3) / 2)])
+    """
+    (root / "derive/laws/cubic.py").write_text(textwrap.dedent(new_law))
+    progress = environment.output("python", "build.py", cwd=root)
+    derived = [line.split()[-1] for line in progress.splitlines() if "] derived" in line]
+    assert derived == ["laws/cubic.py", "laws/straight.py"]
+    assert "Cubic: worst error" in progress
+    assert "982.492 kN" in progress.splitlines()[-1]
+    assert "class Cubic(DeclaredLaw)" in (root / "generated/laws.pyi").read_text()
+    script = "from rckernels.laws import *; "
+    script += "print(Cubic(20, 0.002).fullness(0.002), LinearTension(3, 3e4).stress(-5e-5))"
+    values = map(float, environment.output("python", "-c", script).split())
+    assert list(values) == pytest.approx([5 / 8, -0.75], rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        (
+            "derive/laws/sargin.py",
+            "k * eta - eta**2",
+            "k * eta + eta**2",
+            "not true that the stress at eps_c1 is fc",
+        ),
+        ("src/rckernels/_native/cpu.pyx", "supported =", "supported = =", "Cython failed"),
+    ],
+)
+def test_a_failed_build_leaves_generated_whole(clone, file, old, new, message):
+    root, environment = clone
+    edit(root / "derive/laws/frp.py", "An FRP bar", "Any FRP bar")  # a change that would be written
+    edit(root / file, old, new)
+    result = environment.run("python", "build.py", cwd=root)
+    assert result.returncode == 1
+    assert message in result.stderr
+    assert generated(root) == generated(ROOT)
+
+
+def test_check_names_only_the_stale_file_under_another_hash_seed(clone):
+    root, environment = clone
+    edit(root / "generated/law_krus.pxi", "2.0 * vabs", "2.5 * vabs")
+    result = environment.run(
+        "python", "build.py", "check", cwd=root, env={"PYTHONHASHSEED": "4242"}
+    )
+    assert result.returncode == 1
+    assert "stale in generated/: law_krus.pxi. Run" in result.stdout
+
+
+def test_a_missing_compiler_is_explained():
+    command = [sys.executable, ROOT / "build.py"]
+    variables = os.environ | {"CC": "no-such-compiler"}
+    result = subprocess.run(command, env=variables, capture_output=True, text=True, check=False)
+    assert result.returncode == 1
+    assert "No C compiler" in result.stderr
+
+
+def test_each_kernel_says_where_it_comes_from():
+    for law in emit.built_in_laws():
+        text = next(iter(emit.law_unit(law, "derive/somewhere.py").files.values()))
+        assert (
+            text.count("\ncdef inline") == text.count("# Source: derive/somewhere.py. Units:") > 0
+        )

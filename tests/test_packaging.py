@@ -1,0 +1,89 @@
+"""The package as a user gets it, outside the checkout."""
+
+import subprocess
+import textwrap
+
+import pytest
+from conftest import ROOT, Environment, copy_of_checkout
+
+import rckernels as rc
+
+pytestmark = pytest.mark.xdist_group("installed")
+
+WITHOUT_DERIVE_EXTRA = """
+import sys
+sys.modules.update(dict.fromkeys(["sympy", "mpmath", "jinja2", "Cython", "scipy"]))
+"""
+
+
+def test_the_wheel_solves_the_column_without_the_derive_extra(installed):
+    script = WITHOUT_DERIVE_EXTRA + (ROOT / "examples/column.py").read_text() + "print(rc.__file__)"
+    output = installed.output("python", "-c", script)
+    assert "982.492 kN" in output
+    assert str(installed.packages) in output
+
+
+def test_the_wheel_adds_no_generic_name(installed):
+    names = {path.name.split("-")[0] for path in installed.packages.iterdir()}
+    assert not names & {"derive", "generated", "templates", "build.py", "tests", "src"}
+
+
+def test_import_loads_nothing_heavy(installed):
+    loaded = installed.output("python", "-c", "import sys, rckernels; print(*sys.modules)").split()
+    assert not {"sympy", "mpmath", "scipy", "shapely", "dask", "matplotlib", "jinja2"} & set(loaded)
+
+
+def test_a_git_url_installs(tmp_path):
+    source = copy_of_checkout(tmp_path / "source")
+    git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in ("init -q", "add -A", "add -f .build/compiled", "commit -qm test"):
+        subprocess.run([*git, *command.split()], check=True)
+    environment = Environment(tmp_path / "environment")
+    environment.install(f"git+{source.as_uri()}")
+    assert "982.492 kN" in environment.output("python", ROOT / "examples/column.py")
+
+
+def test_cython_can_cimport_the_kernels_without_the_gil(installed, tmp_path):
+    source = """
+        from rckernels.kernels cimport krus_area, sargin_stress
+
+        def both(double eps, double k):
+            cdef double area, stress
+            with nogil:
+                area = krus_area(eps, 30, 0.002, 0.3, 0.0035)
+                stress = sargin_stress(eps, 14.5, 0.0016, k, 0.0035)
+            return area, stress
+    """
+    (tmp_path / "mine.pyx").write_text(textwrap.dedent(source))
+    installed.output("python", "-m", "Cython.Build.Cythonize", "-i", "mine.pyx", cwd=tmp_path)
+    script = "import mine; print(*mine.both(0.003, 2.714), mine.both(0.003, 1.2)[1])"
+    area, stress, refused = map(
+        float, installed.output("python", "-c", script, cwd=tmp_path).split()
+    )
+    assert area == rc.laws.Krus(30, 0.002, 0.3, 0.0035).area(0.003)
+    assert stress == rc.laws.Sargin(14.5, 0.0016, 2.714, 0.0035).stress(0.003)
+    assert str(refused) == "nan"
+
+
+def test_a_package_of_laws_installs_and_runs_without_sympy(installed, tmp_path):
+    source = """
+        import sympy as sp
+        from rckernels.derive import Law, strain
+
+        fc, e1 = sp.symbols("fc e1", positive=True)
+        eta = strain / e1
+        ranges = {fc: (10, 50), e1: (1e-3, 3e-3)}
+        law = Law("Parabola", ranges, [(0, 1.5 * e1, fc * eta * (2 - eta))])
+    """
+    (tmp_path / "our_laws.py").write_text(textwrap.dedent(source))
+    installed.output("rckernels", "build", "our_laws.py", "--out", "package", cwd=tmp_path)
+    installed.install(tmp_path / "package")
+    script = WITHOUT_DERIVE_EXTRA + textwrap.dedent("""
+        import pickle, rckernels as rc, our_laws
+        law = pickle.loads(pickle.dumps(our_laws.Parabola(fc=20, e1=0.002)))
+        print(rc.Section([rc.Region(rc.shapes.rectangle(100, 100), law)]).axial_capacity().N)
+    """)
+    no_tools = {"RCKERNELS_CACHE": str(tmp_path / "empty"), "CC": "no-such-compiler"}
+    assert float(installed.output("python", "-c", script, env=no_tools)) == pytest.approx(
+        2e5, rel=1e-12
+    )
