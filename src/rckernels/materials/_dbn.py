@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rckernels import laws
-from rckernels.materials._options import choice, design_only, number, refuse
+from rckernels.materials._options import TENSIONS, choice, design_only, number, refuse
 from rckernels.materials._tables import ClassTable, gather, row
 
 _STRENGTHS = ("design", "characteristic")
@@ -33,7 +33,7 @@ def concrete(
     """The full diagram. It needs no rule for full compression: the peak of the load governs."""
     strength = choice("strength", strength, _STRENGTHS, "in DBN")
     diagram = choice("diagram", diagram, ("rational", "polynomial"), "in DBN")
-    tension = choice("tension", tension, (False, True, "mean"))
+    tension = choice("tension", tension, TENSIONS)
     values = concrete_table(name).values
     design_only(strength, gamma_ct=gamma_ct)
     if tension is not True:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from rckernels import laws
-from rckernels.materials._options import choice, design_only, number, refuse
+from rckernels.materials._options import TENSIONS, choice, design_only, number, refuse
 from rckernels.materials._tables import ClassTable, gather, row
 
 
@@ -64,7 +64,7 @@ def concrete(
     if strength == "mean":
         diagrams.insert(0, "rational")
     diagram = choice("diagram", diagram, diagrams, f"in EN 1992, with strength={strength!r},")
-    tension = choice("tension", tension, (False, True, "mean"))
+    tension = choice("tension", tension, TENSIONS)
     values = concrete_table(name, rounded).values
     design_only(strength, gamma_c=gamma_c, alpha_cc=alpha_cc, alpha_ct=alpha_ct)
     if tension is not True:

@@ -11,6 +11,8 @@ from rckernels._numbers import bounded, single
 
 T = TypeVar("T")
 
+TENSIONS: tuple[bool | str, ...] = (False, True, "mean")
+
 
 def either(items: Sequence[object], word: str = "or") -> str:
     """The items as "a, b or c"."""

@@ -1,0 +1,24 @@
+"""Plots of laws, sections and results, labelled in kN, kNm, mm, MPa and ‰.
+
+Each function draws on the matplotlib axes that it is given, or on a new figure, and returns the
+axes. matplotlib is imported on the first call.
+"""
+
+from rckernels.plot._curves import axial_curve, moment_curvature
+from rckernels.plot._interaction import (
+    interaction_contour,
+    interaction_diagram,
+    interaction_surface,
+)
+from rckernels.plot._law import law
+from rckernels.plot._section import section
+
+__all__ = [
+    "axial_curve",
+    "interaction_contour",
+    "interaction_diagram",
+    "interaction_surface",
+    "law",
+    "moment_curvature",
+    "section",
+]
