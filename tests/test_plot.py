@@ -130,6 +130,14 @@ def test_prestress_starts_at_negative_curvature():
     assert labelled(ax, "cracking").get_ydata() == approx([PRESTRESSED.cracking_moment().Mx / 1e6])
 
 
+def test_a_moment_that_stays_negative_keeps_its_sign():
+    curve = rc.Section(BEAM.regions, BEAM.bars, (0, 300)).moment_curvature(2e6, neutral_axis_deg=0)
+    ax = plot.moment_curvature(curve)
+    assert curve.Mx.max() < 0
+    assert ax.lines[0].get_ydata() == approx(curve.Mx / 1e6)
+    assert "moment at 0°" in ax.get_title()
+
+
 def test_families_name_their_lines_and_skip_refused_ones():
     ax = plot.moment_curvature(ROUND.moment_curvature([0, 1e9, 1e6], points=20))
     assert entries(ax)[:3] == ["N = 0 kN", "N = 1000 kN", "first yield"]
@@ -246,6 +254,7 @@ def diagram(**options):
         (lambda: plot.moment_curvature(BEAM.solve(0)), "result of Section.moment_curvature"),
         (lambda: plot.moment_curvature(BEAM.moment_curvature([1e9])), "nothing to draw"),
         (lambda: plot.moment_curvature(ROUND.axial_curve()), "plot.axial_curve"),
+        (lambda: plot.axial_curve(rc.Section(BEAM.regions).axial_curve(0, 400)), "carries no load"),
         (lambda: plot.axial_curve(BEAM.moment_curvature()), "plot.moment_curvature"),
         (lambda: plot.axial_curve(ROUND.axial_curve(), against="M"), "against is 'M'"),
         (lambda: plot.interaction_diagram(ROUND.interaction_contour()), "plot.interaction_contour"),

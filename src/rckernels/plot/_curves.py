@@ -48,6 +48,9 @@ def _signed(curve: Curve, names: tuple[str, str], towards: State, unit: float) -
         return np.reshape(first + 1j * second, (math.prod(curve.shape[:-1]), -1)) / unit
 
     turn = np.exp(-1j * np.angle(vectors(towards)))
+    start = vectors(curve)[:, :1]
+    # About a far origin a moment can rise from one negative value to another.
+    turn = np.where((start * turn).real > abs(vectors(towards)) * (1 + 1e-9), -turn, turn)
     along = (vectors(curve) * turn).real
     reverses = (along < -1e-6 * np.nanmax(abs(along))).any(axis=1, keepdims=True)
     return lambda states: np.where(reverses, (vectors(states) * turn).real, abs(vectors(states)))
@@ -89,16 +92,19 @@ def moment_curvature(curve: Curve, ax: Axes | None = None) -> Axes:
     forces = held_forces(curve)
     if forces is None:
         raise ValueError("N changes along curve; draw it with plot.axial_curve.")
+    moment = _signed(curve, ("Mx", "My"), curve.peak, KNM)
+    sign = np.where(moment(curve.peak)[:, 0] < 0, -1, 1)
+    Mx, My = np.ravel(curve.peak.Mx), np.ravel(curve.peak.My)
     names = [
         "" if np.isnan(N) else f"{force_label(N, curve)}, moment at {figures(round(angle, 1))}°"
-        for N, angle in zip(forces, np.ravel(curve.peak.direction_deg), strict=True)
+        for N, angle in zip(forces, np.degrees(np.arctan2(sign * My, sign * Mx + 0.0)), strict=True)
     ]
     title = ""
     if len(names) == 1:
         ductility = np.ravel(curve.ductility)[0]
         title = names[0] + (f", ductility {figures(ductility, 3)}" if ductility < math.inf else "")
     ax = axes(ax)
-    moment = _signed(curve, ("Mx", "My"), curve.peak, KNM)
+
     _draw(ax, curve, _curvature(curve), moment, ("1/m", "kNm"), _distinct(names))
     graph(ax, _CURVATURE, "Moment M, kNm", title)
     return ax
@@ -109,6 +115,8 @@ def axial_curve(curve: Curve, ax: Axes | None = None, *, against: str = "curvatu
     curve = rows_of("curve", curve, "Section.axial_curve", Curve)
     if against not in ("curvature", "strain"):
         raise ValueError(f"against is {against!r}; it must be 'curvature' or 'strain'.")
+    if not np.nan_to_num(curve.N).any() and not np.nan_to_num(curve.M).any():
+        raise ValueError("curve has nothing to draw: the section carries no load on this path.")
     if held_forces(curve) is not None:
         raise ValueError("N is constant along curve; draw it with plot.moment_curvature.")
     peak, count = curve.peak, math.prod(curve.shape[:-1])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import reprlib
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -14,6 +15,8 @@ from rckernels.plot._canvas import GREEN, INK, RED
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.text import Annotation
+    from matplotlib.transforms import Bbox
 
 _MOST_CHECKED = 50_000
 """Beyond this many loads, finding each utilisation would hold up the plot."""
@@ -84,39 +87,55 @@ def draw(
 
 
 def name_worst(ax: Axes, loads: Loads, x: np.ndarray, y: np.ndarray) -> None:
-    """Label the most utilised loads, or else the outermost, wherever a label covers no other."""
+    """Name the most utilised loads, or else the outermost, wherever a name covers no other."""
+    from matplotlib.transforms import Bbox
+
     if loads.labels is None or not x.size:
         return
-    if np.isnan(loads.utilisation).all() and x.size > _MOST_NAMED:
-        order = [pick(values) for values in (x, y) for pick in (np.argmax, np.argmin)]
+    many = x.size > _MOST_NAMED
+    if many and np.isnan(loads.utilisation).all():
+        order = [*dict.fromkeys(pick(v) for v in (x, y) for pick in (np.argmax, np.argmin))]
     else:
-        order = list(np.argsort(-loads.utilisation, kind="stable")[:_MOST_NAMED])
+        order = [*np.argsort(-loads.utilisation, kind="stable")[:_MOST_NAMED]]
     ax.figure.draw_without_rendering()  # type: ignore[union-attr]
-    frame, middle = ax.get_window_extent(), np.mean(ax.get_xlim())
-    taken: list[Any] = []
-    for i in dict.fromkeys(order):
-        text = "".join(c if c.isprintable() else " " for c in str(loads.labels[i]))
-        text = text if len(text) <= 32 else f"{text[:20]}…{text[-11:]}"
+    frame, middle, radius = ax.get_window_extent(), np.mean(ax.get_xlim()), ax.figure.dpi / 72 * 3
+    taken = [Bbox([p - radius, p + radius]) for p in ax.transData.transform(np.c_[x, y][order])]
+    solid = [line for line in ax.lines if line.get_linestyle() == "-"]
+    outlines = [line.get_transform().transform_path(line.get_path()) for line in solid]
+    for i in order:
+        note, free = _name(ax, str(loads.labels[i]), x[i], y[i]), []
         outwards = 1 if x[i] >= middle else -1
-        for right, up in ((outwards, 1), (outwards, -1), (-outwards, 1), (-outwards, -1)):
-            note = ax.annotate(
-                text,
-                (x[i], y[i]),
-                (5 * right, 4 * up),
-                textcoords="offset points",
-                ha="left" if right > 0 else "right",
-                va="bottom" if up > 0 else "top",
-                fontsize="small",
-                parse_math=False,
-                usetex=False,
-                in_layout=False,
-                bbox={"boxstyle": "square,pad=0.05", "fc": "white", "ec": "none", "alpha": 0.7},
-                zorder=1.95,
-            )
-            box = note.get_window_extent()
+        for corner in itertools.product((outwards, -outwards), (1, -1)):
+            box = _place(note, *corner)
             if all(frame.contains(*c) for c in box.corners()) and not box.count_overlaps(taken):
-                taken.append(box)
-                if x.size > _MOST_NAMED:  # show which of many points is meant
-                    ax.plot(x[i], y[i], "o", markersize=8, mfc="none", mec=INK, mew=0.7, zorder=4)
-                break
+                free.append((any(p.intersects_bbox(box, filled=False) for p in outlines), corner))
+        if not free:
             note.remove()
+            continue
+        taken.append(_place(note, *min(free, key=lambda place: place[0])[1]))
+        if many:  # show which point is meant
+            ax.plot(x[i], y[i], "o", markersize=7, mfc="none", mec=INK, mew=0.7, zorder=4)
+
+
+def _name(ax: Axes, text: str, x: float, y: float) -> Annotation:
+    """A user's words, which are never read as mathematics."""
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return ax.annotate(
+        text if len(text) <= 32 else f"{text[:20]}…{text[-11:]}",
+        (x, y),
+        (0, 0),
+        textcoords="offset points",
+        fontsize="small",
+        parse_math=False,
+        usetex=False,
+        in_layout=False,
+        bbox={"boxstyle": "square,pad=0.05", "fc": "white", "ec": "none", "alpha": 0.7},
+        zorder=1.95,
+    )
+
+
+def _place(note: Annotation, right: int, up: int) -> Bbox:
+    """Move a name to one corner of its point, and say what it covers there."""
+    note.set_position((5 * right, 3 * up))
+    note.set(ha="left" if right > 0 else "right", va="bottom" if up > 0 else "top")
+    return note.get_window_extent()
