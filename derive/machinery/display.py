@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sympy as sp
 
 from rckernels.derive.machinery.derivation import BranchDerivation, LawDerivation
 from rckernels.derive.machinery.functions import Local
+from rckernels.derive.machinery.formula import Formula, Result
 from rckernels.derive.machinery.law import Law, Parameter, Requirement, strain
 from rckernels.derive.machinery.record import Source, Step
 from rckernels.derive.machinery.typeset import LATEX, Typesetter, prose, tex_text
@@ -50,6 +51,7 @@ class Outline:
     symbols: Mapping[sp.Symbol, Parameter] = field(default_factory=dict)
     requires: Sequence[Requirement] = ()
     parts: Sequence[Part] = ()
+    results: Sequence[Result] = ()
 
 
 def declaration(law: Law) -> Outline:
@@ -87,24 +89,32 @@ def _branch(branch: BranchDerivation, number: int, count: int) -> Part:
     return Part(f"{heading} ({METHODS[branch.method]})", steps)
 
 
-def outline(subject: Any) -> Outline:
-    """The outline of a law, of its derivation, or of a formula."""
-    if isinstance(subject, Law):
-        subject = subject.derivation
-    if isinstance(subject, LawDerivation):
-        declared, count = declaration(subject.law), len(subject.branches)
-        parts = [Part("The law", [*declared.parts[0].steps, Step(SEGMENT)])]
-        parts += [_branch(branch, i, count) for i, branch in enumerate(subject.branches, 1)]
-        return Outline(**vars(declared) | {"parts": parts})
+def _formula(formula: Formula) -> Outline:
+    results = [(result.symbol, result.expression) for result in formula.results]
+    text = "A fit to tests: it is declared, not derived." if formula.empirical else "In this order:"
+    evaluated = Step(text, [*formula.where, *results])
+    parts = [Part("Derivation", formula.steps)] if formula.steps else []
     return Outline(
-        subject.name,
-        subject.description,
-        subject.source,
-        subject.assumptions,
-        subject.parameters,
-        subject.requires,
-        [Part("Derivation", subject.steps())],
+        formula.name,
+        formula.summary,
+        formula.source,
+        formula.assumptions,
+        formula.arguments,
+        [Requirement(condition.relation, condition.reason) for condition in formula.requires],
+        [*parts, Part("What is evaluated", [evaluated])],
+        formula.results,
     )
+
+
+def outline(subject: Law | LawDerivation | Formula) -> Outline:
+    """The outline of a law, of its derivation, or of a formula."""
+    if isinstance(subject, Formula):
+        return _formula(subject)
+    derivation = subject.derivation if isinstance(subject, Law) else subject
+    declared, count = declaration(derivation.law), len(derivation.branches)
+    parts = [Part("The law", [*declared.parts[0].steps, Step(SEGMENT)])]
+    parts += [_branch(branch, i, count) for i, branch in enumerate(derivation.branches, 1)]
+    return replace(declared, parts=parts)
 
 
 def span(parameter: Parameter) -> str:
@@ -157,7 +167,7 @@ def _blocks(shown: Outline, text: Callable[[str], str]) -> Iterator[tuple[str, A
                 yield "maths", _aligned(step.equations)
 
 
-def latex(derivation: Any) -> str:
+def latex(derivation: Law | LawDerivation | Formula) -> str:
     """A law or a formula as a LaTeX section. It needs the package amsmath."""
     forms = {
         "title": "\\section*{%s}",
@@ -178,7 +188,7 @@ def _markdown_text(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<>&$#|~\n]", lambda found: f"&#{ord(found[0])};", text)
 
 
-def markdown(derivation: Any) -> str:
+def markdown(derivation: Law | LawDerivation | Formula) -> str:
     """A law or a formula as Markdown with maths, which a notebook typesets."""
     forms = {
         "title": "### %s",

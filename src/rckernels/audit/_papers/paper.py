@@ -1,0 +1,82 @@
+"""How a paper's figures are compared with their recomputed values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from rckernels.audit._findings import Cell, Entry, Table
+from rckernels.derive.machinery.display import Outline
+
+_KEY = (
+    "A pair is the printed figure, in grey, and the recomputed one: ≈ agrees, ≠ is an erratum, and "
+    "| is a figure that the formula is not expected to reproduce."
+)
+
+
+def number(value: float, digits: int = 4) -> str:
+    """A figure with so many decimals."""
+    if math.isfinite(value):
+        return f"{value:.{digits}f}".replace("-", "−")
+    return "pole" if math.isnan(value) else "∞" if value > 0 else "−∞"
+
+
+def _shown(printed: float) -> str:
+    return f"{printed:g}".replace("-", "−") if math.isfinite(printed) else number(printed)
+
+
+def agrees(printed: float, value: float, within: float, digits: int = 4) -> Cell:
+    """A printed figure that should be reproduced."""
+    close = printed == value or abs(printed - value) <= within
+    return Cell(number(value, digits), _shown(printed), "agrees" if close else "failed")
+
+
+def differs(printed: float, value: float, within: float, digits: int = 4) -> Cell:
+    """A printed figure that is said to be wrong. If it is reproduced after all, that fails."""
+    close = abs(printed - value) <= within
+    return Cell(number(value, digits), _shown(printed), "failed" if close else "erratum")
+
+
+def beside(printed: float, value: float, digits: int = 4) -> Cell:
+    """A printed figure that is shown for comparison only."""
+    return Cell(number(value, digits), _shown(printed), "unchecked")
+
+
+def table(
+    title: str,
+    note: str,
+    columns: Sequence[str],
+    rows: Iterable[Sequence[Cell | str]],
+    *,
+    holds: bool = True,
+    erratum: bool = False,
+) -> Table:
+    """Its title is a claim, which holds if no cell fails and ``holds`` is true."""
+    cells = [[Cell(c) if isinstance(c, str) else c for c in row] for row in rows]
+    return Table(title, note, list(columns), cells, erratum, bool(holds))
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A paper, and the computations that are set beside it."""
+
+    name: str
+    outline: Outline
+    tables: Sequence[Callable[[], Table]]
+
+    def audit(self, _: int) -> Entry:
+        """Run each computation."""
+        entry = Entry(self.name, "paper", self.outline, reference=_KEY)
+        for compute in self.tables:
+            with entry.attempt("print", f"{compute.__name__.replace('_', ' ')} can be computed"):
+                found = compute()
+                entry.tables.append(found)
+                wrong = [
+                    f"{row[0].text}: printed {cell.printed}, recomputed {cell.text}"
+                    for row in found.rows
+                    for cell in row
+                    if cell.state == "failed"
+                ]
+                entry.expect("print", found.title, found.holds and not wrong, "; ".join(wrong[:5]))
+        return entry

@@ -1,0 +1,159 @@
+"""Yaremenko, Oleynikov, Bila and Orlov: Ulitsky's stiffness."""
+
+from __future__ import annotations
+
+import rckernels as rc
+from rckernels import _printed, stiffness
+from rckernels._printed import ULITSKY_BEAM as BEAM
+from rckernels.audit._findings import Cell, Table
+from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, table
+from rckernels.derive.machinery.display import Outline
+from rckernels.derive.methods.symbols import YAREMENKO, cite
+
+_MODULAR = BEAM["Es"] / BEAM["Eb"]
+
+
+def cracking_moment() -> Table:
+    """(5) with and without the tensile strength."""
+    printed, b, h = BEAM["M_crc"] / 1e6, BEAM["b"], BEAM["h"]
+    return table(
+        "(5) lacks the tensile strength R_bt",
+        "Only with it does (5) give the paper's own cracking moment.",
+        ["", "M_crc, kNm"],
+        [
+            ["b·h²/3.5, as printed", differs(printed, b * h**2 / 3.5e6, 0.005, 3)],
+            [
+                "b·h²·R_bt/3.5",
+                agrees(printed, stiffness.cracking_moment(b, h, BEAM["Rbt"]) / 1e6, 0.005, 3),
+            ],
+        ],
+        erratum=True,
+    )
+
+
+def dropped_factor() -> Table:
+    """(2) against a cracked section, where the two theories meet."""
+    rows, errors, mu, b, h = [], [], 0.0043, BEAM["b"], BEAM["h"]
+    concrete = rc.laws.PiecewiseLinear([0, 0.002], [0, 0.002 * BEAM["Eb"]])
+    steel = rc.laws.ElasticPlastic(BEAM["Rs"], BEAM["Es"])
+    for share in (0.95, 0.85, 0.75):
+        bar = rc.Bar(b / 2, h * (1 - share), mu * b * h * share, steel)
+        section = rc.Section(rc.Region([(0, 0), (b, 0), (b, h), (0, h)], concrete), [bar])
+        exact = 1e5 / section.solve(0, 1e5).kx / (BEAM["Eb"] * b * h**3 / 12)
+        printed, scaled = (stiffness.k_m(mu * _MODULAR, 0, h0_over_h=s) for s in (1, share))
+        errors.append((printed / exact - 1, scaled / exact - 1))
+        percents = (f"{100 * error:+.1f} %".replace("-", "−") for error in errors[-1])
+        cells = [f"{number(v)} ({p})" for v, p in zip((printed, scaled), percents, strict=True)]
+        rows.append([f"{share}", number(exact), *cells])
+    return table(
+        "(2) is relative to b·h₀³/12 but is used with b·h³/12, which drops a factor (h₀/h)³",
+        f"K_M at μ = {mu} without tension stiffening (ζ = 0), beside the section solver's elastic "
+        "cracked section. With the factor, what is left does not depend on h₀/h: it is the "
+        "method's rectangular stress block. k_m keeps the printed form unless given h0_over_h.",
+        ["h₀/h", "cracked section", "(2) as printed", "with the factor"],
+        rows,
+        holds=all(abs(e - errors[0][1]) < 1e-9 and abs(e) < 0.05 < wrong for wrong, e in errors),
+        erratum=True,
+    )
+
+
+def table_1() -> Table:
+    """The cracking moments against table 2."""
+    rows = []
+    for kind, beam in _printed.ULITSKY_TABLE_1.items():
+        moment, zeta, _ = _printed.ULITSKY_TABLE_2[kind][0]
+        compare = differs if kind == 1 else agrees
+        rows.append([f"{kind}", compare(beam.M_crc, moment * zeta, 0.005 * moment, 2)])
+    return table(
+        "table 1 misprints the cracking moment of type 1",
+        "Since ζ = M_crc/M, the first row of table 2 gives each cracking moment.",
+        ["type", "M_crc, and M·ζ, kNm"],
+        rows,
+        erratum=True,
+    )
+
+
+def table_2() -> Table:
+    """Another method's figures, beside (2)."""
+    rows, ratios = [], []
+    for kind, points in _printed.ULITSKY_TABLE_2.items():
+        for i, (moment, zeta, printed) in enumerate(points):
+            found = stiffness.k_m(_printed.ULITSKY_TABLE_1[kind].mu_alpha, zeta)
+            elastic = i < _printed.ULITSKY_ROWS_BEFORE_YIELD[kind]
+            ratios += [printed / found] * elastic
+            ratio = number(printed / found, 2) + ("" if elastic else ", yielded")
+            rows.append([f"{kind}", f"{moment:.2f}", f"{zeta:.2f}", beside(printed, found), ratio])
+    return table(
+        "table 2 lies below (2) in every row",
+        f"It comes from another, nonlinear, method. Before yield it is {min(ratios):.2f} to "
+        f"{max(ratios):.2f} of (2), so it is no test of (2).",
+        ["type", "M, kNm", "ζ", "K_M, and by (2)", "ratio"],
+        rows,
+        holds=max(ratios) < 1,
+    )
+
+
+def _deflections(test: _printed.UlitskyTest, mu: float) -> list[float]:
+    bending = 11 / 384 * test.P * 1e3 * BEAM["span"] ** 3 / BEAM["EJ"]
+    return [bending / stiffness.k_m(mu * _MODULAR, test.zeta, c) for c in (0, BEAM["creep"])]
+
+
+def reinforcement_ratios() -> Table:
+    """The printed ratios cannot carry the printed loads."""
+    rows, holds, h0 = [], True, BEAM["h"]
+    for test in (t for t in _printed.ULITSKY_TABLE_3 if t.mu != t.printed_mu):
+        load = test.P * BEAM["span"] / 4e3
+        most = [mu * BEAM["b"] * h0**2 * BEAM["Rs"] / 1e6 for mu in (test.printed_mu, test.mu)]
+        holds &= most[0] < load < most[1]
+        row = [test.series, number(load, 2), number(_deflections(test, test.printed_mu)[0], 2)]
+        row[2:2] = [
+            f"{mu:g}: {m:.2f}" for mu, m in zip((test.printed_mu, test.mu), most, strict=True)
+        ]
+        rows.append([*row, f"{test.calculated[0]:.2f}"])
+    return table(
+        "table 3 prints μ ten times too small for series II and III",
+        "With the printed μ the beams could not carry their load, even with the whole height as "
+        "the lever arm, and (2) is far from the paper's own deflection.",
+        [
+            "series",
+            "M, kNm",
+            "printed μ: bound on M",
+            "10·μ: bound on M",
+            "f with the printed μ, mm",
+            "the paper's f",
+        ],
+        rows,
+        holds=holds,
+        erratum=True,
+    )
+
+
+def table_3() -> Table:
+    """Deflections by (2)."""
+    rows: list[list[Cell | str]] = []
+    misses = []
+    for test in _printed.ULITSKY_TABLE_3:
+        rows.append([test.series, f"{test.mu:g}", f"{test.P:g}"])
+        found = _deflections(test, test.mu)
+        for printed, value, measured in zip(test.calculated, found, test.measured, strict=True):
+            rows[-1] += [beside(printed, value, 2), f"{measured:.2f}"]
+            misses.append((value / printed - 1, value / measured - 1))
+    return table(
+        "(2) does not reproduce the calculated deflections of table 3, and is below every test",
+        f"It is up to {100 * max(abs(m) for m, _ in misses):.0f} % from the print, and up to "
+        f"{100 * max(abs(m) for _, m in misses):.0f} % below the measured deflection. Nothing was "
+        "tuned to these figures.",
+        ["series", "μ", "P, kN", "short-term f, mm", "measured", "long-term f, mm", "measured"],
+        rows,
+        holds=max(abs(m) for m, _ in misses) > 0.01 and all(m < 0 for _, m in misses),
+        erratum=True,
+    )
+
+
+PAPER = Paper(
+    "yaremenko-paper",
+    Outline(
+        "Yaremenko, Oleynikov, Bila and Orlov: Ulitsky's stiffness", source=cite(YAREMENKO, "")
+    ),
+    [cracking_moment, dropped_factor, table_1, table_2, reinforcement_ratios, table_3],
+)

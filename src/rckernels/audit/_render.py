@@ -1,0 +1,95 @@
+"""The report as one HTML page that needs nothing else, and as the accuracy page of the docs."""
+
+from __future__ import annotations
+
+import base64
+import html
+import math
+from collections.abc import Sequence
+from functools import cache
+
+import jinja2
+import sympy as sp
+from markupsafe import Markup
+from matplotlib import colormaps
+from matplotlib.colors import to_hex
+
+from rckernels.audit._findings import Report
+from rckernels.derive.machinery import display, typeset
+from rckernels.toolchain.sources import folder
+from rckernels.toolchain.verify import USER_TOLERANCES
+
+_PRINTER = typeset.Typesetter(typeset.MATHML)
+
+
+def _maths(expr: sp.Basic | str) -> Markup:
+    """Inline maths. A string is the name of a symbol."""
+    shown = sp.Symbol(expr) if isinstance(expr, str) else sp.sympify(expr, strict=True)
+    return Markup(f'<math displaystyle="true">{_PRINTER.doprint(shown)}</math>')
+
+
+def _terms(expr: sp.Basic) -> Markup:
+    """A sum as one element for each term, since a browser breaks no line inside maths."""
+    first, *rest = _PRINTER.terms(sp.sympify(expr, strict=True))
+    terms = [first, *(term.replace("<mo>", '<mo form="infix">', 1) for term in rest)]
+    return Markup("".join(f'<math displaystyle="true">{term}</math><wbr>' for term in terms))
+
+
+def _short(equations: Sequence[tuple[sp.Basic, sp.Basic]]) -> bool:
+    """Whether equations are small enough to stand side by side."""
+    return all(sp.count_ops(left) + sp.count_ops(right) <= 12 for left, right in equations)
+
+
+def _prose(text: object) -> Markup:
+    return Markup(typeset.prose(str(text), html.escape, "<sub>%s</sub>", "<sup>%s</sup>"))
+
+
+def _error(value: float) -> str:
+    """What is far below one rounding is the reference's own noise."""
+    return "< 1e-17" if value < 1e-17 else f"{value:.1e}" if math.isfinite(value) else "no value"
+
+
+def _digits(error: float) -> int:
+    """How many digits are right, of the 16 that a double has."""
+    return int(-math.log10(min(max(error, 1e-16), 1.0)))
+
+
+def _colours(digits: int) -> str:
+    lost = max(14 - digits, 0) / 14
+    shade = to_hex(colormaps["YlOrRd"](0.1 + 0.9 * lost)) if lost else "#e4f1e6"
+    return f"background: {shade}; color: {'#fff' if lost > 0.6 else '#1c2128'};"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    found = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(folder("templates") / "audit"),
+        autoescape=jinja2.select_autoescape(["html.j2"]),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    found.filters |= {
+        "maths": _maths,
+        "terms": _terms,
+        "short": _short,
+        "prose": _prose,
+        "error": _error,
+        "digits": _digits,
+        "colours": _colours,
+        "span": display.span,
+        "svg": lambda text: "data:image/svg+xml;base64," + base64.b64encode(text.encode()).decode(),
+    }
+    return found
+
+
+def page(report: Report) -> str:
+    """The HTML report."""
+    return _environment().get_template("report.html.j2").render(report=report)
+
+
+def accuracy_page(report: Report) -> str:
+    """The measured errors in Markdown."""
+    template = _environment().get_template("accuracy.md.j2")
+    return template.render(report=report, quantities=list(USER_TOLERANCES))

@@ -1,0 +1,161 @@
+"""Limits, series and switch points: the places where a kernel leaves the plain closed form."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import mpmath
+import sympy as sp
+
+from rckernels._kernel import Kernel, chain
+from rckernels.audit._findings import Entry
+from rckernels.derive import Law
+from rckernels.derive.machinery import domain, segment, series
+from rckernels.derive.machinery.derivation import BranchDerivation, LawDerivation
+from rckernels.derive.machinery.functions import Local
+from rckernels.derive.machinery.rational import RationalForm, exact_tail, rho
+from rckernels.derive.machinery.record import Obligation
+from rckernels.toolchain import reference, verify
+
+_LENGTHS = (0.45, 0.3, 0.2, 0.1, 0.05, 0.02, 1e-2, 1e-3, 1e-5, 1e-8, 1e-12, 0)
+"""Half-lengths of segments, as shares of their branch."""
+
+
+def _moments(form: RationalForm) -> list[sp.Expr]:
+    """A form's seven moments where ρ = 0, at which the tail is the first term of its series."""
+    before, after, moments = form.segment
+    tail = [(Local(f"E{form.tail.order}"), form.tail.coefficients[0])] if form.tail else []
+    ends = [(segment.start, segment.mid - segment.half), (segment.end, segment.mid + segment.half)]
+    for symbol, value in reversed(ends + before + tail + after):
+        moments = [moment.xreplace({symbol: value}) for moment in moments]
+    return moments
+
+
+def _all_equal(claim: str, lefts: Sequence[sp.Expr], rights: Sequence[sp.Expr]) -> Obligation:
+    pairs = zip(lefts, rights, strict=True)
+    return Obligation(claim, sp.Add(*[sp.Dummy() * (left - right) for left, right in pairs]))
+
+
+def limits(derivation: LawDerivation) -> Iterator[Obligation]:
+    """The limits of each rational branch's moments: no curvature, and no pole."""
+    for number, branch in enumerate(derivation.branches, 1):
+        if not isinstance(branch.form, RationalForm):
+            continue
+        prefix = f"in branch {number}, " if len(derivation.branches) > 1 else ""
+        c, slope = sp.symbols(f"c:{len(branch.form.numerator)}", cls=Local), Local("slope")
+        slope = slope if branch.form.tail else sp.S.Zero
+        moments = _moments(RationalForm(sp.S.Zero, c, slope))
+        stress = sum(c[k] * segment.mid**k for k in range(len(c))) / (1 + slope * segment.mid)
+        point = [stress * segment.mean(segment.tau**j) for j in range(3)]
+        point += [stress.diff(segment.mid) * segment.mean(segment.tau**j) for j in range(4)]
+        claim = f"{prefix}as the segment shrinks, its moments tend to those of a point"
+        yield _all_equal(claim, [m.subs(segment.half, 0) for m in moments], point)
+        if branch.form.tail:
+            claim = f"{prefix}as the denominator tends to 1, the moments tend to the polynomial's"
+            polynomial = _moments(RationalForm(sp.S.Zero, c, sp.S.Zero))
+            yield _all_equal(claim, [m.subs(slope, 0) for m in moments], polynomial)
+
+
+def check_tail(entry: Entry, tail: series.AtanhTail) -> None:
+    """The series is the tail's own, and each side of the switch keeps its digits."""
+    order, switch, terms = tail.order, tail.switch, len(tail.coefficients)
+    exact = exact_tail(order)
+    summed = sum(c * rho ** (2 * i) for i, c in enumerate(tail.coefficients))
+    left_out = (rho ** (2 * order + 1) * (exact - summed)).diff(rho)
+    claim = f"the {terms} terms are the Taylor series of the closed form of E_{order}"
+    entry.prove(
+        [Obligation(claim, left_out - rho ** (2 * (order + terms)) / (1 - rho**2))], "switch"
+    )
+    with mpmath.workdps(100):
+        at = mpmath.sqrt(switch)
+        value, partial = domain.evaluator([rho], [exact, summed])(at)
+        error = float(abs(partial / value - 1))
+        loss = float(mpmath.atanh(at) / (at ** (2 * order + 1) * value))
+    claim = f"below the switch point ρ² = {switch:g}, the series reaches rounding"
+    entry.expect("switch", claim, error <= series.ROUNDOFF, f"it leaves out {error:.2g} at most")
+    claim = f"above the switch point ρ² = {switch:g}, the closed form keeps its digits"
+    detail = f"its terms are {loss:.3g} times its value; {series.LOSS_IN_AREAS} are allowed"
+    entry.expect("switch", claim, loss <= series.LOSS_IN_AREAS, detail)
+
+
+def check_rules(entry: Entry) -> None:
+    """The Gauss rule and the polynomial for 1/(1 + y), as they are rounded to doubles."""
+    degree = 2 * series.GAUSS_POINTS - 1
+    with mpmath.workdps(reference.DIGITS):
+        error = max(
+            abs(
+                sum(w * mpmath.mpf(x) ** n for x, w in series.gauss_rule()) - (n % 2 == 0) / (n + 1)
+            )
+            for n in range(degree + 1)
+        )
+        weights = series.reciprocal_weights()[::-1]
+        miss = max(
+            abs((1 + y) * mpmath.polyval(weights, y) - 1) for y in mpmath.linspace(0, 1, 401)
+        )
+    claim = f"the {series.GAUSS_POINTS}-point Gauss rule is exact up to degree {degree}"
+    entry.expect("switch", claim, error <= 4 * series.ROUNDOFF, f"off by {float(error):.2g}")
+    claim = f"the polynomial of {len(weights)} terms is 1/(1 + y) to rounding on [0, 1]"
+    allowed = series.ROUNDOFF * (1 + sum(map(abs, weights)))  # each coefficient is rounded once
+    entry.expect("switch", claim, miss <= allowed, f"off by {float(miss):.2g}")
+
+
+def _across_tail(
+    law: Law, kernel: Kernel, branch: BranchDerivation, form: RationalForm, switch: float
+) -> tuple[domain.Point, list[tuple[float, float]]]:
+    """The parameters that bend the branch most, and segments on both sides of the switch."""
+    numbers = domain.evaluator(list(law.parameters), [form.slope, branch.lower, branch.upper])
+
+    def shape(point: domain.Point) -> tuple[float, float, float]:
+        slope, *ends = map(float, numbers(*point.values()))
+        near, far = sorted(ends, key=abs)
+        return near, far - near, slope * (far - near)
+
+    point = max(islice(verify.sound_points(law, kernel), 40), key=lambda p: abs(shape(p)[2]))
+    near, length, bend = shape(point)
+    squares = [1e-16, 1e-12, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 0.1, 0.4, 0.55, 0.7, 0.85, 0.95]
+    roots = [math.copysign(z**0.5, bend) for z in (*squares, switch * 0.999, switch * 1.001)]
+    shares = [2 * r / (1 - r) / bend for r in roots if bend]
+    return point, [(near, near + share * length) for share in shares if 0 < share <= 1]
+
+
+def _worst_segment(
+    law: Law, kernel: Kernel, index: int, point: domain.Point, ends: list[tuple[float, float]]
+) -> tuple[float, str]:
+    values, found = list(point.values()), [(0.0, "")]
+    with mpmath.workdps(reference.DIGITS):
+        branches = reference.branches(law, values)
+        for a, b in ends:
+            branch = next(r for r in branches if r.lower <= (a + b) / 2 <= r.upper)
+            exact = branch.means(a, b, 3)
+            moments = chain((kernel,)).compiled.segment_moments(values, index, a, b)[:3]
+            scale = max(abs(exact[0]), abs(branch.stress(a)), abs(branch.stress(b))) or 1
+            error = float(sum(abs(m - e) for m, e in zip(moments, exact, strict=True)) / scale)
+            where = f"{domain.describe(point)}, strain {a!r} to {b!r}"
+            found.append((math.inf if math.isnan(error) else error, where))
+    return max(found)
+
+
+def check_compiled(entry: Entry, law: Law, kernel: Kernel, tolerance: float) -> None:
+    """Drive the compiled moments of each branch through its switches, down to no length at all."""
+    branches = law.derivation.branches
+    ordinary = next(verify.sound_points(law, kernel))
+    for index, branch in enumerate(branches):
+        if branch.method == "polynomial":
+            continue
+        prefix = f"in branch {index + 1}, " if len(branches) > 1 else ""
+        lower, upper = (float(end.subs(ordinary)) for end in (branch.lower, branch.upper))
+        middle, length = (lower + upper) / 2, upper - lower
+        shrinking = [(middle - s * length, middle + s * length) for s in _LENGTHS if length]
+        cases = {"as the segment shrinks to nothing": (ordinary, shrinking)}
+        if isinstance(branch.form, RationalForm) and (tail := branch.form.tail):
+            case = _across_tail(law, kernel, branch, branch.form, tail.switch)
+            cases[f"on both sides of the switch point ρ² = {tail.switch:g}"] = case
+        for words, (point, ends) in cases.items():
+            if ends:
+                error, where = _worst_segment(law, kernel, index, point, ends)
+                claim = f"{prefix}the compiled moments are within {tolerance:g} {words}"
+                detail = f"{len(ends)} segments, worst {error:.2g}"
+                holds = error <= tolerance
+                entry.expect("switch", claim, holds, detail if holds else f"{detail} at {where}")
