@@ -34,6 +34,7 @@ def read(node):
     if node.tag == "msup":
         return f"{parts[0]}**({parts[1]})"
     forms = {"mfrac": "(({})/({}))", "msqrt": "(({})**0.5)", "mspace": "*", "msub": "{}{}"}
+    forms["msubsup"] = "{}{}**({})"
     return forms[node.tag].format(*parts) if node.tag in forms else "".join(parts)
 
 
@@ -63,6 +64,7 @@ def assert_reads_back(expr):
         sp.Rational("0.85") - sp.Rational("0.008") * x,
         sp.Float(-1.5e-7) * x + 2**x * 3,
         sp.Rational(2, 3) ** x,
+        1 - x / (sp.Rational("1.1") * y),
         sp.Max(x, y - 1) * sp.log(x / y) / z,
         sp.sqrt(2) * x * (x / y + 1) / 3,
     ],

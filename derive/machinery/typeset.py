@@ -38,6 +38,9 @@ _SHOWN_AS = {
 }
 """The machinery's symbols are named for generated code; a reader meets them under these names."""
 
+_USUALLY = {"creep": "varphi"}
+"""Arguments that are named in words, but have a letter in every textbook."""
+
 _FUNCTIONS = {"log": "ln", "Lerch": "Φ", "lerchphi": "LerchPhi", "Min": "min", "Max": "max"}
 _RELATIONS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
 
@@ -259,6 +262,8 @@ class Typesetter(Printer):
         bottom: list[sp.Expr] = []
         if coefficient.is_Rational and not _is_decimal(coefficient):
             top, bottom = ([sp.Integer(n)] * (n != 1) for n in (coefficient.p, coefficient.q))
+            if coefficient.p == 10 and coefficient.q > 10:  # ω/1.1, not 10·ω/11
+                top, bottom = [], [1 / coefficient]
         else:
             top = [coefficient]
         for factor in sorted(factors, key=_rank):
@@ -279,10 +284,12 @@ class Typesetter(Printer):
     def _factors(self, factors: Sequence[sp.Expr], bare: bool) -> str:
         if len(factors) == 1 and bare and not factors[0].is_Number:
             return self._print(factors[0])
-        text = ""
+        text, after_word = "", False
         for factor in factors or [sp.S.One]:
-            digit = (factor.base if factor.is_Pow else factor).is_Number
-            text += (self.operator("·") if digit else self.markup.times) if text else ""
+            base = factor.base if factor.is_Pow else factor
+            word = base.is_Symbol and len(split_name(self._shown(base))[0]) > 1
+            dot, after_word = base.is_Number or word or after_word, word
+            text += (self.operator("·") if dot else self.markup.times) if text else ""
             text += self._number(factor) if factor.is_Number else self._factor(factor)
         return self.row(text)
 
@@ -298,6 +305,8 @@ class Typesetter(Printer):
         return self.row(name, self.markup.brackets % inside)
 
     def _name(self, name: str) -> str:
+        if len(parts := name.split("_over_")) == 2 and all(parts):
+            return self.markup.brackets % (self.markup.fraction % tuple(map(self._name, parts)))
         head, index = split_name(name)
         letter = (
             self.markup.italic % self.markup.escape(head) if len(head) == 1 else self._word(head)
@@ -307,9 +316,12 @@ class Typesetter(Printer):
         shown = self.markup.number % index if index.isdecimal() else self._word(index)
         return self.markup.subscript % (letter, shown)
 
+    def _shown(self, symbol: sp.Symbol) -> str:
+        known = _SHOWN_AS if isinstance(symbol, Local) else _USUALLY
+        return self.names.get(symbol) or known.get(symbol.name) or str(symbol.name)
+
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
-        own = _SHOWN_AS.get(symbol.name) if isinstance(symbol, Local) else None
-        return self._name(self.names.get(symbol) or own or symbol.name)
+        return self._name(self._shown(symbol))
 
     def _print_Add(self, expr: sp.Expr) -> str:
         return self.row(*self.terms(expr))
@@ -324,6 +336,8 @@ class Typesetter(Printer):
             return self.markup.root % self._print(base)
         simple = base.is_Symbol or base.is_NumberSymbol or (base.is_Integer and base >= 0)
         shown = self._print(base) if simple else self.markup.brackets % self._print(base)
+        if found := re.fullmatch("<msub>(.*)</msub>", shown):  # stack it over the subscript
+            return f"<msubsup>{found[1]}{self._print(exponent)}</msubsup>"
         return self.markup.power % (shown, self._print(exponent))
 
     def _print_Function(self, expr: sp.Function) -> str:

@@ -42,6 +42,7 @@ def audit_module(stem: str, points: int) -> Entry:
     entry = Entry(
         stem, "section", Outline(TITLES[stem], description, parts=[Part("Derivation", steps)])
     )
+    entry.integration = "closed form"
     with entry.attempt("obligation", "the obligations can be stated"):
         entry.prove(module.obligations())
     with entry.attempt("code", "the code can be generated"):
@@ -96,7 +97,7 @@ def measure_sections(entry: Entry, cases: Sequence[tuple[rc.Section, Sequence[fl
     skew = 0.0
     for section, plane in cases:
         forces, matrix = section.forces_and_stiffness(*plane)
-        slopes = np.array(_section_reference.jacobian(section, plane, _SIZE), float)
+        slopes = np.array(_section_reference.jacobian(section, plane, _SIZE))
         pairs = {
             "forces": (forces, _section_reference.forces(section, plane), lever),
             "Jacobian": (matrix, slopes, np.outer(lever, lever)),
@@ -111,4 +112,4 @@ def measure_sections(entry: Entry, cases: Sequence[tuple[rc.Section, Sequence[fl
     for quantity, found in errors.items():
         entry.measured(Accuracy.of(quantity, found, TOLERANCES[quantity]))
     claim = "the derivative of the reference forces is symmetric, as the stored Jacobian assumes"
-    entry.expect("accuracy", claim, skew <= TOLERANCES["Jacobian"], f"to {skew:.2g}")
+    entry.expect("accuracy", claim, skew <= TOLERANCES["Jacobian"], f"off by {skew:.2g}")
