@@ -3,9 +3,56 @@
 
 include "kernel.pxi"
 include "formula.pxi"
+include "formulas_axial_stiffness.pxi"
 include "formulas_bar_stress.pxi"
+include "formulas_block.pxi"
+include "formulas_deflection.pxi"
+include "formulas_full_diagram.pxi"
+include "formulas_multirow.pxi"
 include "formulas_stiffness.pxi"
 include "formulas_stress_block.pxi"
+
+register(
+    b"creep_coefficient", b"See rckernels.generated.formulas.creep_coefficient.",
+    formula_creep_coefficient, 1,
+    [(0.0, 1000000.0), (0.0, 20.0), (0.0, 100.0)],
+    [],
+)
+
+register(
+    b"gamma_b2", b"See rckernels.generated.formulas.gamma_b2.",
+    formula_gamma_b2, 1,
+    [(0.0, 1000000.0)],
+    [False],
+)
+
+register(
+    b"k_n_compression", b"See rckernels.generated.formulas.k_n_compression.",
+    formula_k_n_compression, 1,
+    [(0.01, 1.0), (0.0, 20.0), (0.0, 100.0), (0.01, 1.0)],
+    [],
+)
+
+register(
+    b"compression_stiffness", b"See rckernels.generated.formulas.compression_stiffness.",
+    formula_compression_stiffness, 1,
+    [(1.0, 1000000.0), (1.0, 100000.0), (1000.0, 1000000.0), (0.01, 1.0), (0.0, 20.0), (0.0, 100.0), (0.01, 1.0)],
+    [],
+)
+
+register(
+    b"k_n_tension", b"See rckernels.generated.formulas.k_n_tension.",
+    formula_k_n_tension, 1,
+    [(1e-09, 10.0), (0.0, 1000000000.0)],
+    [False],
+)
+
+register(
+    b"tension_stiffness", b"See rckernels.generated.formulas.tension_stiffness.",
+    formula_tension_stiffness, 1,
+    [(0.0, 10000000000000.0), (1.0, 1000000.0), (1.0, 100000.0), (0.01, 100000000.0), (1000.0, 1000000.0), (1000.0, 10000000.0), (0.0, 20.0), (10.0, 5000.0), (0.0, 20.0)],
+    [False],
+)
 
 register(
     b"omega_snip", b"See rckernels.generated.formulas.omega_snip.",
@@ -31,7 +78,7 @@ register(
 register(
     b"bar_strain", b"See rckernels.generated.formulas.bar_strain.",
     formula_bar_strain, 1,
-    [(1e-09, 5.0), (0.01, 1.0), (0.0001, 1.0), (0.0001, 0.05)],
+    [(1e-12, 100.0), (0.01, 1.0), (0.0001, 1.0), (0.0001, 0.05)],
     [],
 )
 
@@ -80,14 +127,161 @@ register(
 register(
     b"bar_stress", b"See rckernels.generated.formulas.bar_stress.",
     formula_bar_stress, 1,
-    [(1e-09, 5.0), (0.01, 1.0), (0.0001, 1.0), (0.0001, 0.05), (10.0, 5000.0), (0.0, 5000.0), (1000.0, 10000000.0), (1000.0, 10000000.0)],
+    [(1e-12, 100.0), (0.01, 1.0), (0.0001, 1.0), (0.0001, 0.05), (10.0, 5000.0), (0.0, 5000.0), (1000.0, 10000000.0), (1000.0, 10000000.0)],
+    [],
+)
+
+register(
+    b"compressive_limit", b"See rckernels.generated.formulas.compressive_limit.",
+    formula_compressive_limit, 2,
+    [(0.0, 5000.0), (1000.0, 10000000.0), (0.0001, 0.05)],
     [],
 )
 
 register(
     b"linear_bar_stress", b"See rckernels.generated.formulas.linear_bar_stress.",
     formula_linear_bar_stress, 1,
-    [(1e-09, 5.0), (0.001, 1.0), (0.001, 5.0), (10.0, 5000.0), (0.0, 5000.0)],
+    [(1e-12, 100.0), (0.001, 1.0), (0.001, 1000000.0), (10.0, 5000.0), (0.0, 5000.0)],
+    [True],
+)
+
+register(
+    b"block_squash_load", b"See rckernels.generated.formulas.block_squash_load.",
+    formula_block_squash_load, 1,
+    [(1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (0.01, 100000000.0), (0.0, 100000000.0), (0.5, 200.0), (0.0, 5000.0), (0.0, 5000.0)],
+    [False, False],
+)
+
+register(
+    b"block_on_hyperbola", b"See rckernels.generated.formulas.block_on_hyperbola.",
+    formula_block_on_hyperbola, 4,
+    [(-10000000000000.0, 10000000000000.0), (1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (0.1, 100000.0), (0.0, 100000000.0), (0.5, 200.0), (10.0, 5000.0), (0.0, 5000.0), (0.0, 5000.0), (0.001, 100000.0), (1000.0, 10000000.0), (1000.0, 10000000.0), (0.01, 1.0), (0.0001, 1.0)],
+    [False, False, True, False, True, False, True, False],
+)
+
+register(
+    b"block_on_line", b"See rckernels.generated.formulas.block_on_line.",
+    formula_block_on_line, 4,
+    [(-10000000000000.0, 10000000000000.0), (1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (0.1, 100000.0), (0.0, 100000000.0), (0.5, 200.0), (10.0, 5000.0), (0.0, 5000.0), (0.0, 5000.0), (0.001, 100000.0), (0.001, 1.0), (0.001, 1000000.0)],
+    [False, False, True, False, True, False, True, True, False],
+)
+
+register(
+    b"deflection_uniform", b"See rckernels.generated.formulas.deflection_uniform.",
+    formula_deflection_uniform, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_midpoint", b"See rckernels.generated.formulas.deflection_midpoint.",
+    formula_deflection_midpoint, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_third_points", b"See rckernels.generated.formulas.deflection_third_points.",
+    formula_deflection_third_points, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_quarter_points", b"See rckernels.generated.formulas.deflection_quarter_points.",
+    formula_deflection_quarter_points, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_end_moments", b"See rckernels.generated.formulas.deflection_end_moments.",
+    formula_deflection_end_moments, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_cantilever_uniform", b"See rckernels.generated.formulas.deflection_cantilever_uniform.",
+    formula_deflection_cantilever_uniform, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"deflection_cantilever_tip", b"See rckernels.generated.formulas.deflection_cantilever_tip.",
+    formula_deflection_cantilever_tip, 2,
+    [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 1e+25)],
+    [],
+)
+
+register(
+    b"design_peak_strain", b"See rckernels.generated.formulas.design_peak_strain.",
+    formula_design_peak_strain, 1,
+    [(1.0, 150.0)],
+    [],
+)
+
+register(
+    b"plasticity", b"See rckernels.generated.formulas.plasticity.",
+    formula_plasticity, 1,
+    [(0.001, 10000.0), (1000.0, 1000000.0), (1e-07, 0.1)],
+    [True],
+)
+
+register(
+    b"compressive_peak_strains", b"See rckernels.generated.formulas.compressive_peak_strains.",
+    formula_compressive_peak_strains, 2,
+    [(1.0, 150.0), (1000.0, 1000000.0)],
+    [],
+)
+
+register(
+    b"tensile_peak_strains", b"See rckernels.generated.formulas.tensile_peak_strains.",
+    formula_tensile_peak_strains, 2,
+    [(0.05, 8.0), (1000.0, 1000000.0)],
+    [],
+)
+
+register(
+    b"yielded_moment", b"See rckernels.generated.formulas.yielded_moment.",
+    formula_yielded_moment, 2,
+    [(1e-12, 1.0), (-1e-06, 1000000.0), (1e-30, 1000000.0), (0.0, 1000000.0)],
+    [],
+)
+
+register(
+    b"ultimate_ratio_fits", b"See rckernels.generated.formulas.ultimate_ratio_fits.",
+    formula_ultimate_ratio_fits, 2,
+    [(1.2, 6.0)],
+    [],
+)
+
+register(
+    b"row_line", b"See rckernels.generated.formulas.row_line.",
+    formula_row_line, 4,
+    [(1e-12, 1.0), (1e-30, 100000.0), (0.01, 100000.0), (0.0, 100000000.0), (0.01, 100000.0), (0.01, 100000.0), (1000.0, 10000000.0), (0.0, 10000000.0)],
+    [],
+)
+
+register(
+    b"yield_depths", b"See rckernels.generated.formulas.yield_depths.",
+    formula_yield_depths, 2,
+    [(1e-12, 1.0), (0.01, 100000.0), (0.01, 100000.0), (0.01, 100000.0), (1000.0, 10000000.0)],
+    [],
+)
+
+register(
+    b"compression_force", b"See rckernels.generated.formulas.compression_force.",
+    formula_compression_force, 1,
+    [(1e-12, 1.0), (1e-30, 100000.0), (1.0, 1000000.0), (1e-30, 1000000.0)],
+    [],
+)
+
+register(
+    b"multirow_moment", b"See rckernels.generated.formulas.multirow_moment.",
+    formula_multirow_moment, 3,
+    [(1e-12, 1.0), (-1e-06, 1000000.0), (1e-30, 1000000.0), (0.0, 1000000.0), (1.0, 1000000.0), (-1000000000000000.0, 1000000000000000.0), (-1e+20, 1e+20), (0.0, 1e+17), (0.0, 1e+22), (0.0, 1e+27)],
     [True],
 )
 
@@ -131,6 +325,13 @@ register(
     formula_beam_stiffness, 1,
     [(0.0, 1e+16), (1.0, 1000000.0), (1.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (1000.0, 1000000.0), (1000.0, 10000000.0), (0.0, 20.0), (0.0, 20.0), (1.0, 100000.0), (0.0, 1e+18)],
     [True, False],
+)
+
+register(
+    b"layer_below", b"See rckernels.generated.formulas.layer_below.",
+    formula_layer_below, 3,
+    [(1.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (0.001, 100000.0), (0.0, 100000000.0), (0.001, 100000.0)],
+    [False],
 )
 
 register(

@@ -3,6 +3,155 @@ from numpy.typing import ArrayLike
 
 from rckernels._numbers import Value
 
+def creep_coefficient(
+    days: ArrayLike,
+    final: ArrayLike = 2.2,
+    rate: ArrayLike = 0.04,
+) -> Value:
+    """φ after some days under load.
+
+    Empirical. Source: Yaremenko, Oleynikov, Bila and Orlov, Approximate method for determining
+    the short-term and long-term hardness of reinforced concrete elements that bend, (7). The
+    defaults fit the concrete of Ulitsky's tests, and no other.
+
+    Args:
+        days: time under load; from 0 to 1e+06 days.
+        final: creep coefficient after a long time; from 0 to 20.
+        rate: rate of creep; from 0 to 100 1/day.
+
+    Returns:
+        phi.
+    """
+
+def gamma_b2(
+    days: ArrayLike,
+) -> Value:
+    """γ_b2: the strength under sustained load over the short-term strength.
+
+    Empirical. Source: Yaremenko, Oleynikov, Bila and Orlov, Approximate method for determining
+    the short-term and long-term hardness of reinforced concrete elements that bend, (9). The
+    paper gives no unit of time here; (7) has days.
+
+    Args:
+        days: time under load; from 0 to 1e+06 days.
+
+    Returns:
+        gamma.
+
+    Requires:
+        days >= exp(-5), or the fit is above 1 for so short a time.
+    """
+
+def k_n_compression(
+    nu_b: ArrayLike,
+    creep: ArrayLike = 0.0,
+    nonlinearity: ArrayLike = 1.0,
+    descending_level: ArrayLike = 1.0,
+) -> Value:
+    """K_N: the axial stiffness in compression over Eb·b·h.
+
+    Derived in derive/methods/axial_stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, (8), (10). The bars are ignored. The paper does not define f_c:
+    it is f_c(η) before the peak, and f_c(γ_b2) past it.
+
+    Args:
+        nu_b: short-term secant modulus over Eb; from 0.01 to 1.
+        creep: creep coefficient φ; from 0 to 20.
+        nonlinearity: f_c, the factor on linear creep; from 0 to 100.
+        descending_level: σ/Rb past the peak; 1 before it; from 0.01 to 1.
+
+    Returns:
+        K_N.
+    """
+
+def compression_stiffness(
+    b: ArrayLike,
+    h: ArrayLike,
+    Eb: ArrayLike,
+    nu_b: ArrayLike,
+    creep: ArrayLike = 0.0,
+    nonlinearity: ArrayLike = 1.0,
+    descending_level: ArrayLike = 1.0,
+) -> Value:
+    """C: the secant axial stiffness of a rectangular member in compression.
+
+    Derived in derive/methods/axial_stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, (8), (10). The bars are ignored. The paper does not define f_c:
+    it is f_c(η) before the peak, and f_c(γ_b2) past it.
+
+    Args:
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        h: height of the section; from 1 to 100000 mm.
+        Eb: initial modulus of the concrete; from 1000 to 1e+06 MPa.
+        nu_b: short-term secant modulus over Eb; from 0.01 to 1.
+        creep: creep coefficient φ; from 0 to 20.
+        nonlinearity: f_c, the factor on linear creep; from 0 to 100.
+        descending_level: σ/Rb past the peak; 1 before it; from 0.01 to 1.
+
+    Returns:
+        C: N.
+    """
+
+def k_n_tension(
+    mu_alpha: ArrayLike,
+    zeta: ArrayLike,
+) -> Value:
+    """K_N: the axial stiffness of a cracked tie over Eb·b·h.
+
+    Derived in derive/methods/axial_stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, (11). The ratio is of all the bars to b·h: (11) prints μ - μ' for
+    μ + μ'.
+
+    Args:
+        mu_alpha: reinforcement ratio times Es/Eb; from 1e-09 to 10.
+        zeta: cracking load over the load, at most 1; from 0 to 1e+09.
+
+    Returns:
+        K_N.
+
+    Requires:
+        zeta <= 1, or the load is below the cracking load, so there are no cracks.
+    """
+
+def tension_stiffness(
+    tension: ArrayLike,
+    b: ArrayLike,
+    h: ArrayLike,
+    As: ArrayLike,
+    Eb: ArrayLike,
+    Es: ArrayLike,
+    Rbt: ArrayLike,
+    Rs: ArrayLike,
+    creep: ArrayLike = 0.0,
+) -> Value:
+    """C: the secant axial stiffness of a rectangular tie.
+
+    Derived in derive/methods/axial_stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, (11), (12). The ratio is of all the bars to b·h: (11) prints μ -
+    μ' for μ + μ'. Up to N_crc it is uncracked, and only then does creep matter.
+
+    Args:
+        tension: size of the tensile force; from 0 to 1e+13 N.
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        h: height of the section; from 1 to 100000 mm.
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
+        Eb: initial modulus of the concrete; from 1000 to 1e+06 MPa.
+        Es: modulus of the bars; from 1000 to 1e+07 MPa.
+        Rbt: tensile strength of the concrete; from 0 to 20 MPa.
+        Rs: strength of the bars in tension; from 10 to 5000 MPa.
+        creep: creep coefficient φ; from 0 to 20.
+
+    Returns:
+        C: N.
+
+    Requires:
+        As*Rs >= tension, or the force is above the strength of the bars.
+    """
+
 def omega_snip(
     Rb: ArrayLike,
     alpha: ArrayLike = 0.85,
@@ -74,7 +223,7 @@ def bar_strain(
     structures, (1)-(3), (15). A bar shortens no more than the concrete can.
 
     Args:
-        xi: block depth over the depth of the bar, ξ; from 1e-09 to 5.
+        xi: block depth over the depth of the bar, ξ; from 1e-12 to 100.
         omega: block depth over neutral-axis depth, ω; from 0.01 to 1.
         scale: factor before the bracket of the hyperbola; from 0.0001 to 1.
         eps_bu: limit strain of the concrete; from 0.0001 to 0.05.
@@ -255,7 +404,7 @@ def bar_stress(
     concrete does.
 
     Args:
-        xi: block depth over the depth of the bar, ξ; from 1e-09 to 5.
+        xi: block depth over the depth of the bar, ξ; from 1e-12 to 100.
         omega: block depth over neutral-axis depth, ω; from 0.01 to 1.
         scale: factor before the bracket of the hyperbola; from 0.0001 to 1.
         eps_bu: limit strain of the concrete; from 0.0001 to 0.05.
@@ -266,6 +415,27 @@ def bar_stress(
 
     Returns:
         sigma_s: MPa.
+    """
+
+def compressive_limit(
+    Rsc: ArrayLike,
+    Esc: ArrayLike,
+    eps_bu: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest compression that a bar reaches before the concrete crushes.
+
+    Derived in derive/methods/bar_stress.py. Source: Plevkov, Baldin and Nevskiy, Estimated
+    stresses in steel and carbon reinforced composite rebar of normal sections in concrete
+    structures, σ_sc,u in (4), R_fc in (14).
+
+    Args:
+        Rsc: strength of the bars in compression; from 0 to 5000 MPa.
+        Esc: modulus of the bars in compression; from 1000 to 1e+07 MPa.
+        eps_bu: limit strain of the concrete; from 0.0001 to 0.05.
+
+    Returns:
+        sigma_s: MPa.
+        eps_s.
     """
 
 def linear_bar_stress(
@@ -282,9 +452,9 @@ def linear_bar_stress(
     structures, (12), (13). Chistyakov's form (12) has xi_r1 = 1.
 
     Args:
-        xi: block depth over the depth of the bar, ξ; from 1e-09 to 5.
+        xi: block depth over the depth of the bar, ξ; from 1e-12 to 100.
         xi_r: ξ_R, up to which the bars reach their tensile strength; from 0.001 to 1.
-        xi_r1: ξ_R1, from which they reach the compressive one; from 0.001 to 5.
+        xi_r1: ξ_R1, from which they reach the compressive one; from 0.001 to 1e+06.
         Rs: strength of the bars in tension; from 10 to 5000 MPa.
         Rsc: strength of the bars in compression; from 0 to 5000 MPa.
 
@@ -293,6 +463,549 @@ def linear_bar_stress(
 
     Requires:
         xi_r < xi_r1, or the ends of the line are out of order.
+    """
+
+def block_squash_load(
+    b: ArrayLike,
+    h: ArrayLike,
+    bf: ArrayLike,
+    hf: ArrayLike,
+    As: ArrayLike,
+    As_c: ArrayLike,
+    Rb: ArrayLike,
+    Rsc: ArrayLike,
+    Rsc_c: ArrayLike,
+) -> Value:
+    """The greatest axial force of a rectangular or T section.
+
+    Derived in derive/methods/block.py. Source: Plevkov, Baldin and Nevskiy, Estimated stresses in
+    steel and carbon reinforced composite rebar of normal sections in concrete structures, ξ ≥
+    ξ_R1.
+
+    Args:
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        h: height of the section; from 1 to 100000 mm.
+        bf: width of the compressed flange; b without one; from 1 to 1e+06 mm.
+        hf: thickness of the flange; from 0 to 100000 mm.
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
+        As_c: area of the bars at the compressed face; from 0 to 1e+08 mm².
+        Rb: compressive strength of the concrete; from 0.5 to 200 MPa.
+        Rsc: strength of the bars in compression; from 0 to 5000 MPa.
+        Rsc_c: their strength in compression; from 0 to 5000 MPa.
+
+    Returns:
+        N_u: N.
+
+    Requires:
+        b <= bf, or the flange is narrower than the web.
+        hf <= h, or the flange is thicker than the section.
+    """
+
+def block_on_hyperbola(
+    N: ArrayLike,
+    b: ArrayLike,
+    h: ArrayLike,
+    bf: ArrayLike,
+    hf: ArrayLike,
+    h0: ArrayLike,
+    As: ArrayLike,
+    a_c: ArrayLike,
+    As_c: ArrayLike,
+    Rb: ArrayLike,
+    Rs: ArrayLike,
+    Rsc: ArrayLike,
+    Rsc_c: ArrayLike,
+    x_max: ArrayLike,
+    Es: ArrayLike,
+    Esc: ArrayLike,
+    omega: ArrayLike,
+    scale: ArrayLike,
+) -> tuple[Value, Value, Value, Value]:
+    """The greatest moment with N held, for a rectangle or a T with its flange in compression.
+
+    Derived in derive/methods/block.py. Source: Plevkov, Baldin and Nevskiy, Estimated stresses in
+    steel and carbon reinforced composite rebar of normal sections in concrete structures, (6),
+    (14). The concrete carries Rb over a depth x, and bars do not displace it. The compression
+    bars are at their strength if x is at least 2·a_c. In a shallower block they take only what a
+    block of depth 2·a_c leaves. Once x has reached x_max the tension bars take what balances N.
+
+    Args:
+        N: axial force, compression positive; from -1e+13 to 1e+13 N.
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        h: height of the section; from 1 to 100000 mm.
+        bf: width of the compressed flange; b without one; from 1 to 1e+06 mm.
+        hf: thickness of the flange; from 0 to 100000 mm.
+        h0: depth of the tension bars below the compressed face; from 1 to 100000 mm.
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
+        a_c: their depth below that face; from 0.1 to 100000 mm.
+        As_c: area of the bars at the compressed face; from 0 to 1e+08 mm².
+        Rb: compressive strength of the concrete; from 0.5 to 200 MPa.
+        Rs: strength of the bars in tension; from 10 to 5000 MPa.
+        Rsc: strength of the bars in compression; from 0 to 5000 MPa.
+        Rsc_c: their strength in compression; from 0 to 5000 MPa.
+        x_max: greatest depth of the block: h, or ξ_R·h₀; from 0.001 to 100000 mm.
+        Es: modulus of the bars; from 1000 to 1e+07 MPa.
+        Esc: modulus of the bars in compression; from 1000 to 1e+07 MPa.
+        omega: block depth over neutral-axis depth, ω; from 0.01 to 1.
+        scale: factor before the bracket of the hyperbola; from 0.0001 to 1.
+
+    Returns:
+        M: about the centroid of the concrete, N·mm.
+        M_s: about the tension bars, N·mm.
+        x: depth of the block, mm.
+        sigma: stress of the tension bars, compression positive, MPa.
+
+    Requires:
+        b <= bf, or the flange is narrower than the web.
+        hf <= h, or the flange is thicker than the section.
+        h0 < h, or the bars are outside the section.
+        2*a_c <= h, or the compression bars are in the wrong half of the section.
+        a_c < h0, or the compression bars are below the tension bars.
+        x_max <= h, or the block would be deeper than the section.
+        As*Rs > -N, or the tension leaves no compression zone.
+        As*Rsc + As_c*Rsc_c + Rb*(b*h + hf*(-b + bf)) >= N, or the force is above the squash load.
+    """
+
+def block_on_line(
+    N: ArrayLike,
+    b: ArrayLike,
+    h: ArrayLike,
+    bf: ArrayLike,
+    hf: ArrayLike,
+    h0: ArrayLike,
+    As: ArrayLike,
+    a_c: ArrayLike,
+    As_c: ArrayLike,
+    Rb: ArrayLike,
+    Rs: ArrayLike,
+    Rsc: ArrayLike,
+    Rsc_c: ArrayLike,
+    x_max: ArrayLike,
+    xi_r: ArrayLike,
+    xi_r1: ArrayLike,
+) -> tuple[Value, Value, Value, Value]:
+    """The greatest moment with N held, for a rectangle or a T with its flange in compression.
+
+    Derived in derive/methods/block.py. Source: Plevkov, Baldin and Nevskiy, Estimated stresses in
+    steel and carbon reinforced composite rebar of normal sections in concrete structures, (12),
+    (13). The concrete carries Rb over a depth x, and bars do not displace it. The compression
+    bars are at their strength if x is at least 2·a_c. In a shallower block they take only what a
+    block of depth 2·a_c leaves. Once x has reached x_max the tension bars take what balances N.
+
+    Args:
+        N: axial force, compression positive; from -1e+13 to 1e+13 N.
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        h: height of the section; from 1 to 100000 mm.
+        bf: width of the compressed flange; b without one; from 1 to 1e+06 mm.
+        hf: thickness of the flange; from 0 to 100000 mm.
+        h0: depth of the tension bars below the compressed face; from 1 to 100000 mm.
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
+        a_c: their depth below that face; from 0.1 to 100000 mm.
+        As_c: area of the bars at the compressed face; from 0 to 1e+08 mm².
+        Rb: compressive strength of the concrete; from 0.5 to 200 MPa.
+        Rs: strength of the bars in tension; from 10 to 5000 MPa.
+        Rsc: strength of the bars in compression; from 0 to 5000 MPa.
+        Rsc_c: their strength in compression; from 0 to 5000 MPa.
+        x_max: greatest depth of the block: h, or ξ_R·h₀; from 0.001 to 100000 mm.
+        xi_r: ξ_R, up to which the bars reach their tensile strength; from 0.001 to 1.
+        xi_r1: ξ_R1, from which they reach the compressive one; from 0.001 to 1e+06.
+
+    Returns:
+        M: about the centroid of the concrete, N·mm.
+        M_s: about the tension bars, N·mm.
+        x: depth of the block, mm.
+        sigma: stress of the tension bars, compression positive, MPa.
+
+    Requires:
+        b <= bf, or the flange is narrower than the web.
+        hf <= h, or the flange is thicker than the section.
+        h0 < h, or the bars are outside the section.
+        2*a_c <= h, or the compression bars are in the wrong half of the section.
+        a_c < h0, or the compression bars are below the tension bars.
+        x_max <= h, or the block would be deeper than the section.
+        xi_r < xi_r1, or the ends of the line are out of order.
+        As*Rs > -N, or the tension leaves no compression zone.
+        As*Rsc + As_c*Rsc_c + Rb*(b*h + hf*(-b + bf)) >= N, or the force is above the squash load.
+    """
+
+def deflection_uniform(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a simply supported beam under uniform load.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_midpoint(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a simply supported beam with a force at midspan.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_third_points(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a simply supported beam with a force at each third.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_quarter_points(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a simply supported beam loaded at its outer quarters.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_end_moments(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a simply supported beam in pure bending.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_cantilever_uniform(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a cantilever under uniform load.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def deflection_cantilever_tip(
+    load: ArrayLike,
+    span: ArrayLike,
+    D: ArrayLike,
+) -> tuple[Value, Value]:
+    """The greatest moment and deflection of a cantilever with a force at its tip.
+
+    Derived in derive/methods/deflection.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, after table 3. The whole beam has the stiffness D. Shear is
+    ignored.
+
+    Args:
+        load: N/mm if uniform, N for each force, N·mm for moments; from 0 to 1e+16.
+        span: span, or length of the cantilever; from 1 to 1e+06 mm.
+        D: bending stiffness; from 1 to 1e+25 N·mm².
+
+    Returns:
+        M: N·mm.
+        f: mm.
+    """
+
+def design_peak_strain(
+    fcd: ArrayLike,
+) -> Value:
+    """The strain at the peak of the design diagram.
+
+    Empirical. Source: Kyrychenko, Krupchenko and Yurko, Calculation of reinforced concrete
+    columns using the full deformation diagram concrete, after (1).
+
+    Args:
+        fcd: design strength; from 1 to 150 MPa.
+
+    Returns:
+        eps_c1.
+    """
+
+def plasticity(
+    fc: ArrayLike,
+    Ec0: ArrayLike,
+    eps_c1: ArrayLike,
+) -> Value:
+    """Sargin's k for a given initial modulus.
+
+    Derived in derive/methods/full_diagram.py. Source: Visnyk ODABA no. 66, 2017, deformation-
+    force model, (2)-(4).
+
+    Args:
+        fc: peak stress; from 0.001 to 10000 MPa.
+        Ec0: initial modulus; from 1000 to 1e+06 MPa.
+        eps_c1: strain at the peak; from 1e-07 to 0.1.
+
+    Returns:
+        k.
+
+    Requires:
+        Ec0*eps_c1/fc > 1001/1000, or the modulus is too low to reach the peak.
+    """
+
+def compressive_peak_strains(
+    fck: ArrayLike,
+    Ec0: ArrayLike,
+) -> tuple[Value, Value]:
+    """The size of the strain at the peak of the diagram.
+
+    Empirical. Source: Visnyk ODABA no. 66, 2017, deformation-force model, (6), (8).
+
+    Args:
+        fck: prism strength; from 1 to 150 MPa.
+        Ec0: initial modulus; from 1000 to 1e+06 MPa.
+
+    Returns:
+        stiff: at a steady rate of strain.
+        soft: at a steady rate of stress.
+    """
+
+def tensile_peak_strains(
+    fctk: ArrayLike,
+    Ec0: ArrayLike,
+) -> tuple[Value, Value]:
+    """The size of the strain at the peak of the diagram.
+
+    Empirical. Source: Visnyk ODABA no. 66, 2017, deformation-force model, (7), (9).
+
+    Args:
+        fctk: tensile strength; from 0.05 to 8 MPa.
+        Ec0: initial modulus; from 1000 to 1e+06 MPa.
+
+    Returns:
+        stiff: at a steady rate of strain.
+        soft: at a steady rate of stress.
+    """
+
+def yielded_moment(
+    eps_top: ArrayLike,
+    sigma_top: ArrayLike,
+    area: ArrayLike,
+    static_moment: ArrayLike,
+) -> tuple[Value, Value]:
+    """How the moment of a rectangle with yielded bars varies with the top strain.
+
+    Derived in derive/methods/full_diagram.py. Source: Visnyk ODABA no. 66, 2017, deformation-
+    force model, in place of (10), (11). The ultimate strain is where the moment is greatest; the
+    paper's fits are lost.
+
+    Args:
+        eps_top: strain of the compressed face; from 1e-12 to 1.
+        sigma_top: stress there; from -1e-06 to 1e+06 MPa.
+        area: ∫σ dε up to that strain; from 1e-30 to 1e+06 MPa.
+        static_moment: ∫σ·ε dε up to that strain; from 0 to 1e+06 MPa.
+
+    Returns:
+        loss: the moment is T·d - T²·loss/b, 1/MPa.
+        gain: positive while the moment grows.
+    """
+
+def ultimate_ratio_fits(
+    k: ArrayLike,
+) -> tuple[Value, Value]:
+    """The paper's fit of the ultimate strain over the peak strain, for yielded bars.
+
+    Empirical. Source: Visnyk ODABA no. 66, 2017, deformation-force model, (12). The print has
+    lost the square root of ln k.
+
+    Args:
+        k: initial modulus over secant modulus at the peak; from 1.2 to 6.
+
+    Returns:
+        eta_u: repaired.
+        printed: as printed.
+    """
+
+def row_line(
+    eps_top: ArrayLike,
+    x: ArrayLike,
+    depths: ArrayLike,
+    areas: ArrayLike,
+    fy: ArrayLike,
+    fyc: ArrayLike,
+    Es: ArrayLike,
+    Eh: ArrayLike,
+) -> tuple[Value, Value, Value, Value]:
+    """The strain and stress of a row of bars, and its force as P + K·ε.
+
+    Derived in derive/methods/multirow.py. Source: Visnyk ODABA no. 66, 2017, deformation-force
+    model, premises 3, 11.
+
+    Args:
+        eps_top: strain of the compressed face; from 1e-12 to 1.
+        x: depth of the neutral axis; from 1e-30 to 100000 mm.
+        depths: depth of a row below the compressed face; from 0.01 to 100000 mm.
+        areas: area of a row; from 0 to 1e+08 mm².
+        fy: yield stress in tension; from 0.01 to 100000 MPa.
+        fyc: yield stress in compression; from 0.01 to 100000 MPa.
+        Es: modulus of the bars; from 1000 to 1e+07 MPa.
+        Eh: hardening modulus; from 0 to 1e+07 MPa.
+
+    Returns:
+        eps.
+        sigma_s: MPa.
+        P: N.
+        K: N.
+    """
+
+def yield_depths(
+    eps_top: ArrayLike,
+    depths: ArrayLike,
+    fy: ArrayLike,
+    fyc: ArrayLike,
+    Es: ArrayLike,
+) -> tuple[Value, Value]:
+    """The depths of the neutral axis at which a row starts to yield.
+
+    Derived in derive/methods/multirow.py. Source: Visnyk ODABA no. 66, 2017, deformation-force
+    model, the three schemes.
+
+    Args:
+        eps_top: strain of the compressed face; from 1e-12 to 1.
+        depths: depth of a row below the compressed face; from 0.01 to 100000 mm.
+        fy: yield stress in tension; from 0.01 to 100000 MPa.
+        fyc: yield stress in compression; from 0.01 to 100000 MPa.
+        Es: modulus of the bars; from 1000 to 1e+07 MPa.
+
+    Returns:
+        x_t: in tension, mm.
+        x_c: in compression; the row's own depth if it cannot, mm.
+    """
+
+def compression_force(
+    eps_top: ArrayLike,
+    x: ArrayLike,
+    b: ArrayLike,
+    area: ArrayLike,
+) -> Value:
+    """The force of the compression zone of a rectangle.
+
+    Derived in derive/methods/multirow.py. Source: Visnyk ODABA no. 66, 2017, deformation-force
+    model, (14).
+
+    Args:
+        eps_top: strain of the compressed face; from 1e-12 to 1.
+        x: depth of the neutral axis; from 1e-30 to 100000 mm.
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        area: ∫σ dε up to that strain; from 1e-30 to 1e+06 MPa.
+
+    Returns:
+        F: N.
+    """
+
+def multirow_moment(
+    eps_top: ArrayLike,
+    sigma_top: ArrayLike,
+    area: ArrayLike,
+    static_moment: ArrayLike,
+    b: ArrayLike,
+    P0: ArrayLike,
+    P1: ArrayLike,
+    K0: ArrayLike,
+    K1: ArrayLike,
+    K2: ArrayLike,
+) -> tuple[Value, Value, Value]:
+    """The neutral axis and the moment at a top strain, for one pattern of yielded rows.
+
+    Derived in derive/methods/multirow.py. Source: Visnyk ODABA no. 66, 2017, deformation-force
+    model, (14)-(25). No axial force, no concrete in tension, and bars do not displace concrete.
+    With Prandtl's steel, all rows elastic has P = 0, and all rows yielded has K = 0.
+
+    Args:
+        eps_top: strain of the compressed face; from 1e-12 to 1.
+        sigma_top: stress there; from -1e-06 to 1e+06 MPa.
+        area: ∫σ dε up to that strain; from 1e-30 to 1e+06 MPa.
+        static_moment: ∫σ·ε dε up to that strain; from 0 to 1e+06 MPa.
+        b: width of the section, or of its web; from 1 to 1e+06 mm.
+        P0: Σ P over the rows; from -1e+15 to 1e+15 N.
+        P1: Σ P·d; from -1e+20 to 1e+20 N·mm.
+        K0: Σ K; from 0 to 1e+17 N.
+        K1: Σ K·d; from 0 to 1e+22 N·mm.
+        K2: Σ K·d²; from 0 to 1e+27 N·mm².
+
+    Returns:
+        x_n: depth of the neutral axis, mm.
+        M: N·mm.
+        slope: dM/dε with equilibrium kept, N·mm.
+
+    Requires:
+        x_n > 0, or no row is in tension.
     """
 
 def xi_0(
@@ -396,7 +1109,7 @@ def ultimate_moment(
     Args:
         b: width of the section, or of its web; from 1 to 1e+06 mm.
         h0: depth of the tension bars below the compressed face; from 1 to 100000 mm.
-        As: area of the tension bars; from 0.01 to 1e+08 mm².
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
         Rb: compressive strength of the concrete; from 0.5 to 200 MPa.
         Rs: strength of the bars in tension; from 10 to 5000 MPa.
         xi_r: ξ_R, up to which the bars reach their tensile strength; from 0.001 to 1.
@@ -432,7 +1145,7 @@ def beam_stiffness(
         b: width of the section, or of its web; from 1 to 1e+06 mm.
         h: height of the section; from 1 to 100000 mm.
         h0: depth of the tension bars below the compressed face; from 1 to 100000 mm.
-        As: area of the tension bars; from 0.01 to 1e+08 mm².
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
         Eb: initial modulus of the concrete; from 1000 to 1e+06 MPa.
         Es: modulus of the bars; from 1000 to 1e+07 MPa.
         Rbt: tensile strength of the concrete; from 0 to 20 MPa.
@@ -445,7 +1158,39 @@ def beam_stiffness(
 
     Requires:
         h0 < h, or the bars are outside the section.
-        M <= M_ultimate, or the moment is above the beam's strength.
+        M_ultimate >= M, or the moment is above the beam's strength.
+    """
+
+def layer_below(
+    h: ArrayLike,
+    h0: ArrayLike,
+    As: ArrayLike,
+    thickness: ArrayLike,
+    As_added: ArrayLike,
+    a: ArrayLike,
+) -> tuple[Value, Value, Value]:
+    """A beam with a reinforced layer below it, as one singly reinforced rectangle.
+
+    Derived in derive/methods/stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
+    Approximate method for determining the short-term and long-term hardness of reinforced
+    concrete elements that bend, fig. 1. The joint does not slip, and the beam is unloaded when
+    the layer is cast.
+
+    Args:
+        h: height of the section; from 1 to 100000 mm.
+        h0: depth of the tension bars below the compressed face; from 1 to 100000 mm.
+        As: area of the bars in tension; from 0.01 to 1e+08 mm².
+        thickness: thickness of the layer; from 0.001 to 100000 mm.
+        As_added: area of the bars in it; from 0 to 1e+08 mm².
+        a: their distance from the new face; from 0.001 to 100000 mm.
+
+    Returns:
+        h: mm.
+        As: mm².
+        h0: mm.
+
+    Requires:
+        a <= thickness, or the new bars are not in the layer.
     """
 
 def equivalent_block(

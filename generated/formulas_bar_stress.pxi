@@ -163,6 +163,20 @@ cdef inline void formula_bar_stress(const double* x, double* out) noexcept nogil
     out[0] = select(less(eps_s_, 0.0), vmax(-Rs_, eps_s_ * Es_), vmin(Rsc_, eps_s_ * Esc_))
 
 
+# The greatest compression that a bar reaches before the concrete crushes.
+#   sigma_s = Min(Rsc, Esc*eps_bu)
+#   eps_s = Min(Rsc, Esc*eps_bu)/Esc
+# Source: derive/methods/bar_stress.py. Units: MPa. Operations: 3.
+cdef inline void formula_compressive_limit(const double* x, double* out) noexcept nogil:
+    cdef double Rsc_, Esc_, eps_bu_, t0
+    Rsc_ = x[0]
+    Esc_ = x[1]
+    eps_bu_ = x[2]
+    t0 = vmin(Rsc_, Esc_ * eps_bu_)
+    out[0] = t0
+    out[1] = t0 / Esc_
+
+
 # The stress of a steel bar on the chord of the hyperbola, compression positive.
 #   sigma_s = Min(Rsc, Max(-Rs, -Rs + (Rs + Rsc)*(xi - xi_r)/(-xi_r + xi_r1)))
 # Source: derive/methods/bar_stress.py. Units: MPa. Operations: 10.

@@ -107,3 +107,24 @@ cdef inline void formula_beam_stiffness(const double* x, double* out) noexcept n
     out[2] = h_
     out[3] = M_
     out[4] = M_ultimate_
+
+
+# A beam with a reinforced layer below it, as one singly reinforced rectangle.
+#   h = h + thickness
+#   As = As + As_added
+#   h0 = -(-As*h0 + As_added*a - As_added*h - As_added*thickness)/(As + As_added)
+# Source: derive/methods/stiffness.py. Units: mm, mm². Operations: 14.
+cdef inline void formula_layer_below(const double* x, double* out) noexcept nogil:
+    cdef double h_, h0_, As_, thickness_, As_added_, a_, t0
+    h_ = x[0]
+    h0_ = x[1]
+    As_ = x[2]
+    thickness_ = x[3]
+    As_added_ = x[4]
+    a_ = x[5]
+    out[0] = h_ + thickness_
+    t0 = As_added_ + As_
+    out[1] = t0
+    out[2] = -(As_added_ * a_ - As_added_ * h_ - As_added_ * thickness_ - As_ * h0_) / t0
+    out[3] = a_
+    out[4] = thickness_

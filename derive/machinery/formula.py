@@ -157,6 +157,12 @@ def greatest(*values: sp.Expr) -> sp.Expr:
     return sp.Max(*values, evaluate=False)
 
 
+def integral(polynomial: sp.Expr, variable: sp.Symbol, start: Any, end: Any) -> sp.Expr:
+    """A definite integral, without the search that ``integrate`` makes."""
+    primitive = sp.Poly(polynomial, variable).integrate().as_expr()
+    return primitive.subs(variable, end) - primitive.subs(variable, start)
+
+
 def solved(equation: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
     """The root of ``equation = 0``, whose numerator must be linear in the unknown."""
     slope, constant = sp.Poly(sp.numer(sp.together(equation)), unknown).all_coeffs()

@@ -14,7 +14,7 @@ from rckernels.derive.machinery.routine import Routine, comment, declare
 
 
 def formula_routine(formula: Formula, module: str) -> Routine:
-    """Stores the results in ``out``, and after them the lesser and greater side of each condition."""
+    """Stores the results in ``out``, then the lesser and the greater side of each condition."""
     require(f"{module}, {formula.name}", formula.obligations)
     local = {s: Local(f"{s.name}_") for s in [*formula.arguments, *dict(formula.where)]}
     names = {symbol: twin.name for symbol, twin in local.items()}

@@ -22,8 +22,8 @@ from rckernels.derive.methods.symbols import (
     xi_r,
 )
 
-xi = argument("xi", 1e-9, 5, "", "block depth over the depth of the bar, ξ", 0.65)
-xi_r1 = argument("xi_r1", 1e-3, 5, "", "ξ_R1, from which they reach the compressive one", 1.03)
+xi = argument("xi", 1e-12, 100, "", "block depth over the depth of the bar, ξ", 0.65)
+xi_r1 = argument("xi_r1", 1e-3, 1e6, "", "ξ_R1, from which they reach the compressive one", 1.03)
 alpha = argument("alpha", 0.5, 1, "", "0.85 for heavy concrete", 0.85)
 beta = argument("beta", 0.004, 0.01, "1/MPa", "0.005 to 0.008; dynamic, 0.0048 to 0.007", 0.008)
 eps_bu = argument("eps_bu", 1e-4, 0.05, "strain", "limit strain of the concrete", 0.002)
@@ -240,6 +240,22 @@ bar_stress = Formula(
             "in compression it is (14), with R_fc the stress at ε_b,u",
             elastic[1] / (Esc * eps_bu) + bracket,
         ),
+    ],
+)
+
+usable = least(Rsc, Esc * eps_bu)
+compressive_limit = Formula(
+    "compressive_limit",
+    "The greatest compression that a bar reaches before the concrete crushes.",
+    cite(PLEVKOV, "σ_sc,u in (4), R_fc in (14)"),
+    takes(Rsc, Esc, eps_bu),
+    [Result(sigma, usable, "MPa"), Result(eps, usable / Esc, "strain")],
+    steps=[Step("A bar shortens no more than the concrete can.", [(sigma, usable)])],
+    obligations=[
+        Obligation(
+            "it is the stress at ξ = 1.1",
+            stress.subs(eps, hyperbola.subs({scale: snip_factor, xi: FULL})) - usable,
+        )
     ],
 )
 

@@ -17,6 +17,7 @@ from rckernels.derive.methods.symbols import (
     h,
     h0,
     takes,
+    within,
     xi_r,
 )
 
@@ -136,7 +137,6 @@ whole = concrete * h**2 / 12 + concrete * steel / (concrete + steel) * (h0 - h /
 about_y = concrete * (h**2 / 12 + (h / 2 - y) ** 2) + steel * (h0 - y) ** 2
 ultimate = argument("M_ultimate", 0, 1e18, "N·mm", "the beam's strength", 2e8)
 height = argument("height", 1, 1e5, "mm", "h for (1) as printed, h₀ as derived", 600)
-within = Condition(h0 < h, "the bars are outside the section")
 
 beam_stiffness = Formula(
     "beam_stiffness",
@@ -146,7 +146,7 @@ beam_stiffness = Formula(
     [
         Result(
             D,
-            sp.Piecewise((D_0, M <= M_crc), (Eb * b * height**3 / 12 * equation_2, True)),
+            sp.Piecewise((D_0, M_crc >= M), (Eb * b * height**3 / 12 * equation_2, True)),
             "N·mm²",
         )
     ],
@@ -154,11 +154,11 @@ beam_stiffness = Formula(
         (M_crc, cracking),
         (D_0, whole),
         (mu_alpha, ratio),
-        (zeta, sp.Piecewise((1, M <= M_crc), (M_crc / M, True))),
+        (zeta, sp.Piecewise((1, M_crc >= M), (M_crc / M, True))),
         (xi_0, depth),
         (psi_s, murashev),
     ],
-    requires=[within, Condition(M <= ultimate, "the moment is above the beam's strength", True)],
+    requires=[within, Condition(ultimate >= M, "the moment is above the beam's strength", True)],
     assumptions=[*CRACKED_SECTION, "Up to M_crc, which the paper leaves out, it is uncracked."],
     steps=[*curvature, Step("Uncracked, it is the transformed section.", [(D_0, whole)])],
     obligations=[
@@ -168,4 +168,23 @@ beam_stiffness = Formula(
             about_y.subs(y, solved(about_y.diff(y), y)) - whole,
         ),
     ],
+)
+
+# The paper finds that a beam strengthened by a bonded layer follows the same formulas.
+layer = argument("thickness", 1e-3, 1e5, "mm", "thickness of the layer", 80)
+added = argument("As_added", 0, 1e8, "mm²", "area of the bars in it", 400)
+a = argument("a", 1e-3, 1e5, "mm", "their distance from the new face", 30)
+offset = As * (h0 - y) + added * (h + layer - a - y)
+common = solved(offset, y)
+
+layer_below = Formula(
+    "layer_below",
+    "A beam with a reinforced layer below it, as one singly reinforced rectangle.",
+    cite(YAREMENKO, "fig. 1"),
+    takes(h, h0, As, layer, added, a),
+    [Result(h, h + layer, "mm"), Result(As, As + added, "mm²"), Result(h0, common, "mm")],
+    requires=[Condition(a <= layer, "the new bars are not in the layer")],
+    assumptions=["The joint does not slip, and the beam is unloaded when the layer is cast."],
+    steps=[Step("Both rows of bars act at their centroid.", [(offset, sp.S.Zero)])],
+    obligations=[Obligation("the bars have no first moment about it", offset.subs(y, common))],
 )

@@ -7,7 +7,7 @@ see diagram.py. This page takes them further.
 import sympy as sp
 
 from rckernels.derive.laws import krus
-from rckernels.derive.machinery.formula import Condition, Formula, Result, least, solved
+from rckernels.derive.machinery.formula import Condition, Formula, Result, integral, least, solved
 from rckernels.derive.machinery.functions import Lerch
 from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import KRUS, argument, cite, takes
@@ -52,7 +52,7 @@ plastic, elastic, end = shape.subs(nu, 0), t, sp.Symbol("eta_end", positive=True
 
 def properties(law: sp.Expr, last: sp.Expr, peak: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """ω and ε_cg/ε at η, for a law that has stress up to ``last``."""
-    area, moment = (sp.Poly(law * t**n, t).integrate().as_expr().subs(t, last) for n in (0, 1))
+    area, moment = (integral(law * t**n, t, 0, last) for n in (0, 1))
     return area / (peak * eta), moment / (area * eta)
 
 

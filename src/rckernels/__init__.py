@@ -19,7 +19,17 @@ from rckernels._section import Forces, Section
 from rckernels._state import Curve, Governs, State, Status
 
 if TYPE_CHECKING:
-    from rckernels import compression_zone, shapes, stiffness
+    from rckernels import (
+        bar_stress,
+        block,
+        compression_zone,
+        files,
+        full_diagram,
+        materials,
+        multirow,
+        shapes,
+        stiffness,
+    )
 
 __version__ = "0.1.0"
 
@@ -34,12 +44,16 @@ __all__ = [
     "Section",
     "State",
     "Status",
+    "bar_stress",
+    "block",
     "compression_zone",
     "files",
+    "full_diagram",
     "get_include",
     "get_threads",
     "laws",
     "materials",
+    "multirow",
     "plot",
     "processor_path",
     "set_threads",

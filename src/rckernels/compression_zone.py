@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from rckernels._inputs import limit_strain, one_of, plain
 from rckernels._law import MaterialLaw
-from rckernels._numbers import Value, bounded, common_shape, numeric
+from rckernels._numbers import Value, bounded, common_shape, first_where
+from rckernels._roots import first_crossing
 from rckernels.generated import formulas
 from rckernels.generated.formulas import omega_snip, xi_r1_snip, xi_r_snip, xi_r_sp63
-from rckernels.laws import Krus
+from rckernels.laws import ElasticPlastic, Krus
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -21,6 +23,7 @@ __all__ = [
     "krus_block",
     "krus_lerch_term",
     "omega_snip",
+    "xi_r",
     "xi_r1_snip",
     "xi_r_snip",
     "xi_r_sp63",
@@ -28,6 +31,7 @@ __all__ = [
 
 _PEAK = 2.0**-10
 """Any strain would do for relative figures; a power of two scales without rounding."""
+_PROOF = 0.002
 
 
 class StressBlock(NamedTuple):
@@ -49,7 +53,13 @@ def _block(fullness: Value, centroid: Value) -> StressBlock:
 
 def equivalent_block(concrete: MaterialLaw, eps: ArrayLike | None = None) -> StressBlock:
     """The block of any law at a top strain, by default its limit strain."""
-    top = concrete.limit_strains[1] if eps is None else eps
+    top = limit = limit_strain("concrete", concrete)
+    if eps is not None:
+        top = bounded("eps", eps, 1e-12, 1, "strain")
+        common_shape({"eps": top, "the law": limit})
+        if np.any(top > limit):
+            where, (given, most) = first_where(top > limit, top, limit)
+            raise ValueError(f"eps{where} is {given!r}, which is past the limit strain, {most!r}.")
     return _block(concrete.fullness(top), concrete.centroid_strain(top) / top)
 
 
@@ -65,9 +75,48 @@ def krus_block(nu: ArrayLike, eta: ArrayLike = 1.0) -> StressBlock:
     ends = [ratio == 0, ratio == 1]
     law = Krus(1.0, _PEAK, np.where(ends[0] | ends[1], 0.5, ratio), np.maximum(level, 1) * _PEAK)
     inside = equivalent_block(law, level * _PEAK)
-    return _block(*(numeric("a ratio", np.select(ends, limits[i::2], inside[i])) for i in (0, 1)))
+    return _block(*(plain(np.select(ends, limits[i::2], inside[i])) for i in (0, 1)))
 
 
 def krus_lerch_term(nu: ArrayLike) -> Value:
     """LerchPhi((ν - 1)/ν, 1, -2ν), the third figure of Krus's table 1. It has a pole at ν = 1/2."""
     return formulas.krus_lerch_term(nu, krus_block(nu).fullness)
+
+
+def _yield_strain(steel: MaterialLaw) -> Value:
+    """The start of a plateau; without one, the 0.2 % proof strain, or rupture if that is sooner."""
+    limit = limit_strain("steel", steel, tension=True)
+    if isinstance(steel, ElasticPlastic):
+        return steel.fy / steel.Es
+    modulus = steel.tangent(-1e-12)
+    proof = first_crossing(
+        lambda eps: modulus * (eps - _PROOF) + steel.stress(-eps),
+        np.broadcast_to(limit, steel.shape),
+    )
+    strength = -steel.stress(-proof)
+    corner = np.minimum(strength / modulus, proof)
+    plateau = np.isclose(-steel.stress(-corner), strength, rtol=1e-12, atol=0)
+    return plain(np.where(plateau, corner, proof))
+
+
+def xi_r(
+    concrete: MaterialLaw,
+    steel: MaterialLaw,
+    depth: str = "fullness",
+    *,
+    eps_y: ArrayLike | None = None,
+) -> Value:
+    """ξ_R from plane sections: the bars yield as the concrete reaches its limit strain (Krus (3)).
+
+    Args:
+        concrete: Any law.
+        steel: Any law. One without a plateau yields at its 0.2 % proof stress, FRP at rupture.
+        depth: Which depth ξ measures: "fullness", of a block with the full strength and the same
+            force, as in Krus; "equivalent", of ``equivalent_block``; or "neutral axis".
+        eps_y: The size of the yield strain, instead of the law's.
+    """
+    block = equivalent_block(concrete)
+    shares = {"fullness": block.fullness, "equivalent": block.depth, "neutral axis": 1.0}
+    share = shares[one_of("depth", depth, shares)]
+    strain = _yield_strain(steel) if eps_y is None else eps_y
+    return share * formulas.xi_at_tension(strain, 1.0, concrete.limit_strains[1])

@@ -1,0 +1,57 @@
+"""The deflection of a beam of constant stiffness, by the unit-load method."""
+
+import sympy as sp
+
+from rckernels.derive.machinery.formula import Formula, Result, integral
+from rckernels.derive.machinery.record import Obligation, Step
+from rckernels.derive.methods.symbols import YAREMENKO, argument, cite, takes
+
+load = argument("load", 0, 1e16, "", "N/mm if uniform, N for each force, N·mm for moments", 1e4)
+span = argument("span", 1, 1e6, "mm", "span, or length of the cantilever", 6000)
+D = argument("D", 1, 1e25, "N·mm²", "bending stiffness", 5e13)
+s, M, f = sp.symbols("s M f", positive=True)
+
+
+def case(name: str, summary: str, pieces: list[tuple[sp.Expr, sp.Expr]]) -> Formula:
+    """From the moment, as (end, polynomial in s) for each piece up to where the beam is level.
+
+    s runs from a support to midspan, or from a cantilever's tip to its root.
+    """
+    starts = [sp.S.Zero, *(end for end, _ in pieces)]
+    work = slope = rise = sp.S.Zero
+    for start, (end, moment) in reversed(list(zip(starts, pieces, strict=False))):
+        work += integral(moment * s / D, s, start, end)
+        # The check: curvature integrated twice, outwards from the level point.
+        turn = slope + integral(moment / D, s, s, end)
+        slope, rise = turn.subs(s, start), rise + integral(turn, s, start, end)
+    greatest = sp.factor(pieces[-1][1].subs(s, starts[-1]))
+    return Formula(
+        f"deflection_{name}",
+        f"The greatest moment and deflection of {summary}.",
+        cite(YAREMENKO, "after table 3"),
+        takes(load, span, D),
+        [Result(M, greatest, "N·mm"), Result(f, sp.factor(work), "mm")],
+        assumptions=["The whole beam has the stiffness D. Shear is ignored."],
+        steps=[
+            Step("The moment, piece by piece:", [(M, moment) for _, moment in pieces]),
+            Step("A unit force gives the moment s; the deflection is ∫M·s/D ds.", [(f, work)]),
+        ],
+        obligations=[Obligation("integrating the curvature twice gives the same", work - rise)],
+    )
+
+
+def pair(share: sp.Rational) -> list[tuple[sp.Expr, sp.Expr]]:
+    """Two equal forces, each at this share of the span from a support."""
+    return [(share * span, load * s), (span / 2, load * share * span)]
+
+
+SIMPLE = "a simply supported beam"
+uniform = case("uniform", f"{SIMPLE} under uniform load", [(span / 2, load * s * (span - s) / 2)])
+midpoint = case("midpoint", f"{SIMPLE} with a force at midspan", [(span / 2, load * s / 2)])
+thirds = case("third_points", f"{SIMPLE} with a force at each third", pair(sp.Rational(1, 3)))
+quarters = case("quarter_points", f"{SIMPLE} loaded at its outer quarters", pair(sp.Rational(1, 4)))
+moments = case("end_moments", f"{SIMPLE} in pure bending", [(span / 2, load)])
+cantilever = case(
+    "cantilever_uniform", "a cantilever under uniform load", [(span, load * s**2 / 2)]
+)
+tip = case("cantilever_tip", "a cantilever with a force at its tip", [(span, load * s)])

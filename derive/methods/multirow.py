@@ -1,0 +1,155 @@
+"""The deformation-force model: a rectangle in bending, with any number of rows of bars.
+
+Each row is on a straight branch of the steel's law, so its force is P + K·ε. Summed over the rows,
+equilibrium is one quadratic in the depth x of the neutral axis, in each of the paper's schemes.
+"""
+
+import sympy as sp
+
+from rckernels.derive.laws import steel
+from rckernels.derive.machinery.formula import (
+    Condition,
+    Formula,
+    Result,
+    integral,
+    positive_root,
+    solved,
+)
+from rckernels.derive.machinery.record import Obligation, Step
+from rckernels.derive.methods import full_diagram as zone
+from rckernels.derive.methods.full_diagram import A, S, along_path, sigma, top
+from rckernels.derive.methods.symbols import ODABA, Es, argument, b, cite, takes
+
+x = argument("x", 1e-30, 1e5, "mm", "depth of the neutral axis", 150)
+d = argument("depths", 1e-2, 1e5, "mm", "depth of a row below the compressed face", 500)
+bars = argument("areas", 0, 1e8, "mm²", "area of a row", 600)
+fy = argument("fy", 1e-2, 1e5, "MPa", "yield stress in tension", 435)
+fyc = argument("fyc", 1e-2, 1e5, "MPa", "yield stress in compression", 400)
+Eh = argument("Eh", 0, 1e7, "MPa", "hardening modulus", 1000)
+P0 = argument("P0", -1e15, 1e15, "N", "Σ P over the rows", -4e5)
+P1 = argument("P1", -1e20, 1e20, "N·mm", "Σ P·d", -2e8)
+K0 = argument("K0", 0, 1e17, "N", "Σ K", 1e8)
+K1 = argument("K1", 0, 1e22, "N·mm", "Σ K·d", 3e10)
+K2 = argument("K2", 0, 1e27, "N·mm²", "Σ K·d²", 1e13)
+eps, P, K, M, F, x_n = sp.symbols("eps P K M F x_n", real=True)
+
+plane = top * (1 - d / x)
+PLANE = Step("Sections stay plane.", [(eps, plane)])
+
+names = {steel.fy: fy, steel.fyc: fyc, steel.Es: Es, steel.Eh: Eh, steel.strain: eps}
+branches = [[part.xreplace(names) for part in branch] for branch in steel.elastic_plastic.branches]
+stresses = [stress for _, _, stress in branches]
+stretched, shortened = branches[1][:2]
+
+
+def by_branch(values: list[sp.Expr]) -> sp.Expr:
+    """The value for the branch that the strain is on."""
+    return sp.Piecewise(
+        (values[0], eps < stretched), (values[1], eps <= shortened), (values[2], True)
+    )
+
+
+lines = [(bars * stress.subs(eps, 0), bars * stress.diff(eps)) for stress in stresses]
+row_line = Formula(
+    "row_line",
+    "The strain and stress of a row of bars, and its force as P + K·ε.",
+    cite(ODABA, "premises 3, 11"),
+    takes(top, x, d, bars, fy, fyc, Es, Eh),
+    [
+        Result(eps, eps, "strain"),
+        Result(sp.Symbol("sigma_s"), by_branch(stresses), "MPa"),
+        Result(P, by_branch([p for p, _ in lines]), "N"),
+        Result(K, by_branch([k for _, k in lines]), "N"),
+    ],
+    where=[(eps, plane)],
+    steps=[PLANE, Step("The steel's law is straight in each branch.", [(F, P + K * eps)])],
+    obligations=[
+        Obligation(f"branch {i + 1} is straight", lines[i][0] + lines[i][1] * eps - bars * stress)
+        for i, stress in enumerate(stresses)
+    ],
+)
+
+turns = [solved(plane - strain, x) for strain in (stretched, shortened)]
+yield_depths = Formula(
+    "yield_depths",
+    "The depths of the neutral axis at which a row starts to yield.",
+    cite(ODABA, "the three schemes"),
+    takes(top, d, fy, fyc, Es),
+    [
+        Result(sp.Symbol("x_t"), turns[0], "mm", "in tension"),
+        Result(
+            sp.Symbol("x_c"),
+            sp.Piecewise((turns[1], Es * top > fyc), (d, True)),
+            "mm",
+            "in compression; the row's own depth if it cannot",
+        ),
+    ],
+    steps=[PLANE],
+    obligations=[
+        Obligation(f"the row is at its yield strain in {way}", plane.subs(x, depth) - strain)
+        for way, depth, strain in zip(
+            ("tension", "compression"), turns, (stretched, shortened), strict=True
+        )
+    ],
+)
+
+concrete, turning = (part.subs(zone.x, x) for part in (zone.zone_force, zone.zone_moment))
+y = sp.Symbol("y", positive=True)
+cubic = sum(c * eps**n for n, c in enumerate(sp.symbols("c:4")))
+of_cubic = {A: integral(cubic, eps, 0, top), S: integral(cubic * eps, eps, 0, top)}
+at_depth = b * cubic.subs(eps, plane.subs(d, y))
+
+compression_force = Formula(
+    "compression_force",
+    "The force of the compression zone of a rectangle.",
+    cite(ODABA, "(14)"),
+    takes(top, x, b, A),
+    [Result(F, concrete, "N")],
+    steps=[PLANE, Step("So the zone repeats the diagram.", [(F, concrete)])],
+    obligations=[
+        Obligation(
+            "it is ∫σ·b dy for any cubic law", concrete.subs(of_cubic) - integral(at_depth, y, 0, x)
+        )
+    ],
+)
+
+force = concrete + P0 + top * (K0 - K1 / x)
+moment = -(turning + P1 + top * (K1 - K2 / x))
+coefficients = sp.Poly(sp.expand(force * x), x).all_coeffs()
+depth = positive_root(*coefficients)
+slope = along_path(moment) - moment.diff(x) * along_path(force) / force.diff(x)
+one_row = {P0: P, P1: P * d, K0: K, K1: K * d, K2: K * d**2}
+row_force = P + K * plane
+
+multirow_moment = Formula(
+    "multirow_moment",
+    "The neutral axis and the moment at a top strain, for one pattern of yielded rows.",
+    cite(ODABA, "(14)-(25)"),
+    takes(top, sigma, A, S, b, P0, P1, K0, K1, K2),
+    [
+        Result(x_n, x_n, "mm", "depth of the neutral axis"),
+        Result(M, moment, "N·mm"),
+        Result(sp.Symbol("slope"), slope, "N·mm", "dM/dε with equilibrium kept"),
+    ],
+    where=[(x_n, depth), (x, x_n)],
+    requires=[Condition(x_n > 0, "no row is in tension")],
+    assumptions=[
+        "No axial force, no concrete in tension, and bars do not displace concrete.",
+        "With Prandtl's steel, all rows elastic has P = 0, and all rows yielded has K = 0.",
+    ],
+    steps=[
+        PLANE,
+        Step("The forces of the concrete and of the rows sum to zero.", [(force, sp.S.Zero)]),
+        Step("That is a quadratic in x.", [(x, depth)]),
+        Step("Moments are taken about the compressed face.", [(M, moment)]),
+    ],
+    obligations=[
+        Obligation("the depth is in equilibrium", force.subs(x, depth)),
+        Obligation("a row adds its force", force.subs(one_row) - concrete - row_force),
+        Obligation("a row adds its moment", moment.subs(one_row) + turning + row_force * d),
+        Obligation(
+            "the concrete's moment is ∫σ·b·y dy for any cubic law",
+            turning.subs(of_cubic) - integral(at_depth * y, y, 0, x),
+        ),
+    ],
+)
