@@ -29,7 +29,7 @@ def steps() -> list[Step]:
             "EN 1992-1-1, 6.1: the strain at pivot C is limited to eps_c.",
             [(share, RULES["en1992"])],
         ),
-        Step("SP 63.13330, 8.1.30: the limit depends on bottom/top.", [(share, RULES["sp63"])]),
+        Step("SP 63.13330, 8.1.30: the limit depends on ε_bottom/ε_top.", [(share, RULES["sp63"])]),
     ]
 
 

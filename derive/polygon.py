@@ -6,11 +6,14 @@ outline: ∬ f(u)·w(u, v) dA = -∮ f(u)·W(u, v) du, where ∂W/∂v = w. On a
 outline u and v are linear in τ, so only segment moments appear. Nothing is divided by κ.
 """
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import sympy as sp
 
 from rckernels.derive.machinery.functions import Local
 from rckernels.derive.machinery.record import Obligation, Step
-from rckernels.derive.machinery.segment import mean, stress_moments, tangent_moments, tau, weigh
+from rckernels.derive.machinery.segment import mean, stress_moments, tangent_moments, tau
 
 u, v, u_mid, v_mid, u_half, v_half = sp.symbols("u v um vm du dv", cls=Local)
 c, s, x, y, force, rigidity = sp.symbols("c s x y force rigidity", cls=Local)
@@ -21,11 +24,17 @@ PAIRS = [(i, j) for i in range(3) for j in range(i, 3)]
 lever = sp.Matrix([1, u, v])
 
 
-def along_edge(weight: sp.Expr, moments: tuple[sp.Expr, ...]) -> sp.Expr:
+def times(middle: sp.Expr, half: sp.Expr, moments: Sequence[sp.Expr]) -> list[sp.Expr]:
+    """The moments of f·(middle + half·τ), from those of f."""
+    return [middle * this + half * following for this, following in pairwise(moments)]
+
+
+def along_edge(weight: sp.Expr, moments: Sequence[sp.Expr]) -> sp.Expr:
     """The share of ∬ f·weight dA of one piece of an anticlockwise outline."""
-    on_piece = {u: u_mid + u_half * tau, v: v_mid + v_half * tau}
-    integrand = sp.integrate(weight, v).subs(on_piece)
-    return -2 * u_half * weigh(integrand, moments)
+    (((in_u, in_v), factor),) = sp.Poly(sp.integrate(weight, v), u, v).terms()
+    for middle, half in [(v_mid, v_half)] * in_v + [(u_mid, u_half)] * in_u:
+        moments = times(middle, half, moments)
+    return sp.Mul(-2 * factor, u_half, moments[0])
 
 
 edge_forces = [along_edge(w, stress_moments) for w in lever]
@@ -58,10 +67,13 @@ def steps() -> list[Step]:
     """The derivation in reading order."""
     entries = [jacobian_sums[pair] for pair in PAIRS]
     return [
-        Step("Turn the axes so that u runs along the strain gradient.", list(turned.items())),
         Step(
-            "By Green's theorem each straight piece of the outline, with middle (um, vm) and "
-            "half-extent (du, dv), adds this to ∬σ, ∬σ·u and ∬σ·v.",
+            "With (k_x, k_y) = κ·(c, s), turn the axes so that u runs along the gradient.",
+            list(turned.items()),
+        ),
+        Step(
+            "By Green's theorem each straight piece of the outline, with middle (u_m, v_m) and "
+            "half-extent (h_u, h_v), adds this to ∬σ, ∬σ·u and ∬σ·v.",
             list(zip(sums, edge_forces, strict=True)),
         ),
         Step(
@@ -107,7 +119,7 @@ def obligations() -> list[Obligation]:
     # A tilt about u is what the third column of the Jacobian differentiates by.
     tilt = Local("tilt")
     exact = [law.subs(e, eps0 + kappa * u + tilt * v) * w for w in lever]
-    names, plane = ("N", "Mu", "Mv"), (eps0, kappa, tilt)
+    names, plane, shown = ("N", "M_u", "M_v"), (eps0, kappa, tilt), ("ε₀", "κ", "(tilt)")
     found = [
         Obligation(
             f"the edge sum for {name} is the integral over the area",
@@ -118,7 +130,7 @@ def obligations() -> list[Obligation]:
     for (i, j), total in zip(PAIRS, around(edge_jacobian), strict=True):
         for row, column in {(i, j): None, (j, i): None}:
             entry = f"entry ({row + 1}, {column + 1}) of the symmetric Jacobian"
-            claim = f"{entry} is d{names[row]}/d{plane[column]}"
+            claim = f"{entry} is ∂{names[row]}/∂{shown[column]}"
             slope = exact[row].diff(plane[column]).subs(tilt, 0)
             found.append(Obligation(claim, total - over_area(slope)))
     back = turn_back * lever.subs(turned) - bar_lever

@@ -11,33 +11,38 @@ cdef inline void turn(vec c, vec s, vec x, vec y, vec* out) noexcept nogil:
 
 
 # A piece of the outline's share of the forces and of the Jacobian.
-#   out[0] = du*(-2*dv*mu[1] - 2*mu[0]*vm)
-#   out[1] = du*(du*(-2*dv*mu[2] - 2*mu[1]*vm) - 2*dv*mu[1]*um - 2*mu[0]*um*vm)
-#   out[2] = du*(dv*(-dv*mu[2] - 2*mu[1]*vm) - mu[0]*vm**2)
-#   out[3] = du*(-2*dv*mu[4] - 2*mu[3]*vm)
-#   out[4] = du*(du*(-2*dv*mu[5] - 2*mu[4]*vm) - 2*dv*mu[4]*um - 2*mu[3]*um*vm)
-#   out[5] = du*(-dv**2*mu[5] - 2*dv*mu[4]*vm - mu[3]*vm**2)
-#   out[6] = du*(du*(du*(-2*dv*mu[6] - 2*mu[5]*vm) - 4*dv*mu[5]*um - 4*mu[4]*um*vm) -
-#       2*dv*mu[4]*um**2 - 2*mu[3]*um**2*vm)
-#   out[7] = du*(du*(-dv**2*mu[6] - 2*dv*mu[5]*vm - mu[4]*vm**2) - dv**2*mu[5]*um -
-#       2*dv*mu[4]*um*vm - mu[3]*um*vm**2)
-#   out[8] = du*(-2*dv**3*mu[6]/3 - 2*dv**2*mu[5]*vm - 2*dv*mu[4]*vm**2 - 2*mu[3]*vm**3/3)
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 136.
+#   out[0] = -2*du*(dv*mu[1] + mu[0]*vm)
+#   out[1] = -2*du*(du*(dv*mu[2] + mu[1]*vm) + um*(dv*mu[1] + mu[0]*vm))
+#   out[2] = -du*(dv*(dv*mu[2] + mu[1]*vm) + vm*(dv*mu[1] + mu[0]*vm))
+#   out[3] = -2*du*(dv*mu[4] + mu[3]*vm)
+#   out[4] = -2*du*(du*(dv*mu[5] + mu[4]*vm) + um*(dv*mu[4] + mu[3]*vm))
+#   out[5] = -du*(dv*(dv*mu[5] + mu[4]*vm) + vm*(dv*mu[4] + mu[3]*vm))
+#   out[6] = -2*du*(du*(du*(dv*mu[6] + mu[5]*vm) + um*(dv*mu[5] + mu[4]*vm)) + um*(du*(dv*mu[5] +
+#       mu[4]*vm) + um*(dv*mu[4] + mu[3]*vm)))
+#   out[7] = -du*(du*(dv*(dv*mu[6] + mu[5]*vm) + vm*(dv*mu[5] + mu[4]*vm)) + um*(dv*(dv*mu[5] +
+#       mu[4]*vm) + vm*(dv*mu[4] + mu[3]*vm)))
+#   out[8] = -2*du*(dv*(dv*(dv*mu[6] + mu[5]*vm) + vm*(dv*mu[5] + mu[4]*vm)) + vm*(dv*(dv*mu[5] +
+#       mu[4]*vm) + vm*(dv*mu[4] + mu[3]*vm)))/3
+# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 69.
 cdef inline void add_edge(vec um, vec vm, vec du, vec dv, const vec* mu, vec* out) noexcept nogil:
-    cdef vec t0, t1, t2, t3
-    out[0] += (-2.0 * dv * mu[1] - 2.0 * mu[0] * vm) * du
-    t0 = -2.0 * mu[1] * vm
-    out[1] += ((-2.0 * dv * mu[2] + t0) * du - 2.0 * dv * mu[1] * um - 2.0 * mu[0] * um * vm) * du
-    t1 = vm * vm
-    out[2] += ((-dv * mu[2] + t0) * dv - t1 * mu[0]) * du
-    out[3] += (-2.0 * dv * mu[4] - 2.0 * mu[3] * vm) * du
-    out[4] += ((-2.0 * dv * mu[5] - 2.0 * mu[4] * vm) * du - 2.0 * dv * mu[4] * um - 2.0 * mu[3] * um * vm) * du
-    t2 = dv * dv
-    out[5] += (-t2 * mu[5] - t1 * mu[3] - 2.0 * dv * mu[4] * vm) * du
-    t3 = um * um
-    out[6] += (((-2.0 * dv * mu[6] - 2.0 * mu[5] * vm) * du - 4.0 * dv * mu[5] * um - 4.0 * mu[4] * um * vm) * du - 2.0 * t3 * dv * mu[4] - 2.0 * t3 * mu[3] * vm) * du
-    out[7] += ((-t2 * mu[6] - t1 * mu[4] - 2.0 * dv * mu[5] * vm) * du - t2 * mu[5] * um - t1 * mu[3] * um - 2.0 * dv * mu[4] * um * vm) * du
-    out[8] += (-0.6666666666666666 * (dv * t2) * mu[6] - 0.6666666666666666 * (vm * t1) * mu[3] - 2.0 * t2 * mu[5] * vm - 2.0 * t1 * dv * mu[4]) * du
+    cdef vec t0, t1, t2, t3, t4, t5, t6, t7
+    t0 = dv * mu[1] + mu[0] * vm
+    out[0] += -2.0 * t0 * du
+    t1 = dv * mu[2] + mu[1] * vm
+    out[1] += -2.0 * (t0 * um + t1 * du) * du
+    out[2] += -(t0 * vm + t1 * dv) * du
+    t2 = dv * mu[4] + mu[3] * vm
+    out[3] += -2.0 * t2 * du
+    t3 = dv * mu[5] + mu[4] * vm
+    t4 = t2 * um + t3 * du
+    out[4] += -2.0 * t4 * du
+    t5 = t2 * vm + t3 * dv
+    out[5] += -t5 * du
+    t6 = dv * mu[6] + mu[5] * vm
+    out[6] += -2.0 * (t4 * um + (t3 * um + t6 * du) * du) * du
+    t7 = t3 * vm + t6 * dv
+    out[7] += -(t5 * um + t7 * du) * du
+    out[8] += -0.6666666666666666 * (t5 * vm + t7 * dv) * du
 
 
 # The share of the Jacobian of an edge that crosses a jump in stress.

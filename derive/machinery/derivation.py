@@ -94,7 +94,7 @@ class BranchDerivation:
             )
             found.append(Step(text, [(Local("varepsilon_knee"), self.form.knee)]))
         gauss = (
-            f"a {series.GAUSS_POINTS}-point Gauss rule. The rule is checked on each segment by "
+            f"a Gauss rule of {series.GAUSS_POINTS} points. It is checked on each segment by "
             "integrating the tangent by parts, and the segment is split until it passes."
         )
         if self.primitives:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 
-import sympy as sp
-
 from rckernels.derive import diagram as d
 from rckernels.derive import full_compression as rules
 from rckernels.derive import polygon as g
@@ -48,12 +46,11 @@ def polygon() -> list[Routine]:
     sums = [*g.sums, *(g.jacobian_sums[pair] for pair in g.PAIRS)]
     turn, point = {"c": g.c, "s": g.s}, {"x": g.x, "y": g.y}
     weight = Local("weight")
-    horner = partial(sp.horner, wrt=g.u_half)
     return [
         make("turn", "A point in the axes of the strain gradient.",
              arguments=turn | point, results=list(g.turned.values())),
         make("add_edge", "A piece of the outline's share of the forces and of the Jacobian.",
-             arguments=edge, results=list(map(horner, g.edge_forces + g.edge_jacobian)),
+             arguments=edge, results=g.edge_forces + g.edge_jacobian,
              accumulate=True),
         make("add_crossing", "The share of the Jacobian of an edge that crosses a jump in stress.",
              arguments={"weight": weight, "u": g.u, "v": g.v},

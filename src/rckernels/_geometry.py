@@ -95,7 +95,8 @@ class Region:
     ) -> None:
         import shapely
 
-        voids: list[Any] = [] if holes is None else list(holes)
+        given: Any = () if holes is None else holes
+        voids = [given] if isinstance(given, shapely.Geometry) else list(given)
         shell: Any = outline
         if isinstance(outline, shapely.Polygon):
             shell, voids = outline.exterior, [*outline.interiors, *voids]

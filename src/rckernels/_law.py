@@ -233,6 +233,7 @@ class DeclaredLaw(MaterialLaw):
         if "lambda" in kwargs:
             kwargs["lambda_"] = kwargs.pop("lambda")
         try:
+            self.__signature__.bind_partial(*args, **kwargs)  # names a misspelt keyword first
             bound = self.__signature__.bind(*args, **kwargs)
         except TypeError as error:
             raise TypeError(f"{name}{self.__signature__}: {error}") from None

@@ -87,6 +87,14 @@ def describe(
     polygons = [region.polygon for region in regions]
     check_apart(polygons)
     hosts = hosts_of(bars, polygons)
+    gross, steel = sum(p.area for p in polygons), np.max(sum(bar.area for bar in bars), initial=0)
+    if steel >= gross:
+        raise ValueError(
+            f"The bars' area, {steel:g}, is not less than the section's, {gross:g}. "
+            "Are the outlines in mm and the areas in mm²?"
+        )
+    if not any(np.all(region.law.limit_strains[1]) for region in regions):
+        raise ValueError("No region's law has stress in compression, which is positive.")
     reach = max(np.hypot(*(region.outline - centroid).T).max() for region in regions)
     unit = 2.0 ** math.ceil(math.log2(reach))
     row: list[Value] = []

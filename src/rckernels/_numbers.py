@@ -65,7 +65,7 @@ def bounded(
         unit = ""
         if low <= bad / 1000 <= high:
             hint = " Strains are plain numbers, not per mille or per cent: "
-            hint += f"{bad:g} ‰ is {bad / 1000:g}."
+            hint += f"{bad:g} ‰ is {bad / 1000:g}, and {bad:g} % is {bad / 100:g}."
     limits = f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
     raise ValueError(f"{name}{where} is {bad!r}; it must be {f'{limits} {unit}'.strip()}.{hint}")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from rckernels._geometry import Bar
 from rckernels._law import MaterialLaw
-from rckernels._numbers import Value, positive
+from rckernels._numbers import Value, bounded, positive
 from rckernels._section import Section
 from rckernels._state import _plain
 from rckernels.laws import PiecewiseLinear
@@ -60,7 +60,10 @@ def gross(section: Section) -> Properties:
 def _elastic(section: Section, modulus: ArrayLike | None, cracked: bool) -> tuple[Section, Value]:
     """The section with moduli relative to that of its first region, which is returned too."""
     first = section.regions[0].law
-    reference = positive("modulus", first.tangent(0.0) if modulus is None else modulus)
+    if modulus is None:
+        reference = positive("The initial tangent of the first region's law", first.tangent(0.0))
+    else:
+        reference = bounded("modulus", modulus, 500, 1e7, "MPa")
 
     def line(law: MaterialLaw, in_region: bool) -> MaterialLaw:
         initial = 1.0 if law == first else law.tangent(0.0) / reference

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, Self
 import numpy as np
 
 from rckernels._batch import in_chunks
-from rckernels._errors import CapacityExceeded, NotConverged
 from rckernels._geometry import Bar, Region, centroid_of
 from rckernels._law import RULES, MaterialLaw
 from rckernels._lazy import is_lazy, map_blocks
+from rckernels._load import Load, bending_load, refuse
 from rckernels._model import Description, describe
 from rckernels._numbers import Value, bounded, common_shape, numeric, positive, single, whole
 from rckernels._paths import engine
-from rckernels._state import MARKS, STATUS, WIDTH, Curve, Load, State
+from rckernels._state import MARKS, STATUS, WIDTH, Curve, State
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -214,7 +214,7 @@ class Section:
                 return State(self, row, load)
             row = tuple(row.tolist())
         if row[STATUS]:
-            _refuse(row[STATUS], row[6], load, cracking=job == engine.CRACKING_MOMENT)
+            refuse(row[STATUS], row[6], load)
         return State(self, row, load)
 
     def _rows(self, job: int, load: Load, points: int, extra: int = 0) -> tuple[Self, Any]:
@@ -224,7 +224,7 @@ class Section:
         found = found.reshape(*found.shape[:-1], points + extra, WIDTH)
         if found.ndim == 2 and not is_lazy(found) and found[:points, STATUS].any():
             worst = found[np.argmax(found[:points, STATUS])]
-            _refuse(worst[STATUS], worst[6], load)
+            refuse(worst[STATUS], worst[6], load)
         return self._mapped(lambda value: value[..., None]), found
 
     def solve(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
@@ -246,7 +246,7 @@ class Section:
             if row.ndim > 1 or is_lazy(row):
                 return row[..., 0]
         if row[1] == engine.NOT_CONVERGED:
-            _refuse(row[1], math.nan, Load("given", (N, Mx, My)))
+            refuse(row[1], math.nan, Load("given", (N, Mx, My)))
         return float(row[0])
 
     def axial_capacity(self, ex: ArrayLike = 0.0, ey: ArrayLike = 0.0) -> State:
@@ -264,8 +264,10 @@ class Section:
 
         Give either ``direction_deg``, the direction atan2(My, Mx) of the moment (by default 0,
         which compresses +y), or ``neutral_axis_deg``, which holds (kx, ky) = κ·(cos t, -sin t).
+        Where N is carried only together with a moment, small moments fail too: check a given
+        load with ``utilisation``.
         """
-        return self._state(engine.BENDING, _bending(N, direction_deg, neutral_axis_deg))
+        return self._state(engine.BENDING, bending_load(N, direction_deg, neutral_axis_deg))
 
     def cracking_moment(
         self,
@@ -275,13 +277,15 @@ class Section:
         neutral_axis_deg: ArrayLike | None = None,
     ) -> State:
         """The state, with N held, at which the concrete reaches the end of its tension branch."""
-        if self._compiled and not any(np.any(r.law.limit_strains[0]) for r in self.regions):
+        if self._compiled and not any(
+            r.law._cracks and np.any(r.law.limit_strains[0]) for r in self.regions
+        ):
             raise ValueError(
-                "No region has tensile strength, so there is no cracking moment. Use "
+                "No concrete has tensile strength, so there is no cracking moment. Use "
                 "concrete.with_tension(rc.laws.LinearTension(fct, Ect))."
             )
         return self._state(
-            engine.CRACKING_MOMENT, _bending(N, direction_deg, neutral_axis_deg, "cracking")
+            engine.CRACKING_MOMENT, bending_load(N, direction_deg, neutral_axis_deg, "cracking")
         )
 
     def moment_curvature(
@@ -292,8 +296,8 @@ class Section:
         *,
         neutral_axis_deg: ArrayLike | None = None,
     ) -> Curve:
-        """States from no moment to failure with N held, cracking, yield and peak among them."""
-        load = _bending(N, direction_deg, neutral_axis_deg)
+        """States from the least moment to failure with N held, its events among them."""
+        load = bending_load(N, direction_deg, neutral_axis_deg)
         return Curve(
             self, *self._rows(engine.MOMENT_CURVATURE, load, whole("points", points, 5), MARKS)
         )
@@ -311,7 +315,7 @@ class Section:
         neutral_axis_deg: ArrayLike | None = None,
     ) -> State:
         """The closed N-M diagram: from tension up the side of the angle, and down the other."""
-        load = _bending(0.0, direction_deg, neutral_axis_deg)
+        load = bending_load(0.0, direction_deg, neutral_axis_deg)
         return State(*self._rows(engine.DIAGRAM, load, whole("points", points, 5)))
 
     def interaction_contour(self, N: ArrayLike = 0.0, points: int = 73) -> State:
@@ -335,7 +339,7 @@ class Section:
                 for s in (-1.0, 1.0)
             )
             if not self.shape and not is_lazy(low) and np.isnan(low + high):
-                _refuse(engine.NOT_CONVERGED, math.nan, Load("level", (0.0,)))
+                refuse(engine.NOT_CONVERGED, math.nan, Load("level", (0.0,)))
             N = low * (1 - share) + high * share
         else:
             N = bounded("levels", levels)
@@ -361,7 +365,7 @@ class Section:
         if row.ndim > 1 or is_lazy(row):
             return row[..., 0] * total
         if row[2]:
-            _refuse(
+            refuse(
                 row[2], row[1], Load("given", (N, Mx, My)), f" even with {100 * ratio:g} % of steel"
             )
         return float(row[0] * total)
@@ -398,7 +402,8 @@ def _all(kind: type, name: str, given: Iterable[Any]) -> tuple[Any, ...]:
     items = tuple(given) if isinstance(given, Iterable) else (given,)
     for i, item in enumerate(items):
         if not isinstance(item, kind):
-            raise ValueError(f"{name}[{i}] must be a {kind.__name__}, not {item!r}.")
+            hint = " Join lists with +." if isinstance(item, list) and kind is Bar else ""
+            raise ValueError(f"{name}[{i}] must be a {kind.__name__}, not {item!r:.80}.{hint}")
     return items
 
 
@@ -410,39 +415,3 @@ def _forces(found: Any) -> Forces:
 
 def _matrices(found: Any) -> Value:
     return found.reshape(*found.shape[:-1], 3, 3)
-
-
-def _bending(
-    N: ArrayLike, direction: ArrayLike | None, axis: ArrayLike | None, kind: str = ""
-) -> Load:
-    if axis is None:
-        return Load(kind or "direction", (N, 0.0 if direction is None else direction, 0.0))
-    if direction is not None:
-        raise ValueError(
-            "Give direction_deg or neutral_axis_deg, not both: each decides the other."
-        )
-    return Load(kind or "axis", (N, axis, 1.0))
-
-
-def _refuse(
-    status: float, utilisation: float, load: Load, note: str = "", cracking: bool = False
-) -> NoReturn:
-    if status == engine.NOT_CONVERGED:
-        raise NotConverged(f"No equilibrium was found for {load}. This is a bug in rckernels.")
-    if cracking:
-        cause = (
-            "the section cracks with no moment"
-            if 1 < utilisation < math.inf
-            else "the section fails before it cracks"
-        )
-        raise CapacityExceeded(
-            f"There is no cracking moment at {load}: {cause}, or its capacity is exceeded."
-        )
-    if math.isfinite(utilisation):
-        amount = f" by {100 * (utilisation - 1):.3g} % (utilisation {utilisation:.6g})"
-    else:
-        amount = ": the section carries no part of it (utilisation inf)"
-    raise CapacityExceeded(
-        f"The capacity is exceeded{note} at {load}{',' * amount.startswith(' ')}{amount}.",
-        float(utilisation),
-    )

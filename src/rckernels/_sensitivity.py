@@ -8,9 +8,10 @@ import numpy as np
 
 from rckernels._law import MaterialLaw
 from rckernels._lazy import is_lazy
+from rckernels._load import Load
 from rckernels._numbers import Value
 from rckernels._paths import engine
-from rckernels._state import Load, State, _plain
+from rckernels._state import State, _plain
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike

@@ -6,11 +6,12 @@ import html
 import math
 from collections.abc import Iterator
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rckernels._lazy import is_lazy
+from rckernels._load import Load
 from rckernels._numbers import Value, bounded
 from rckernels._paths import engine
 
@@ -49,39 +50,6 @@ class Governs(IntEnum):
     """The load falls, or can no longer be held, before any strain limit."""
 
 
-class Load(NamedTuple):
-    """What an analysis was asked: its kind, and the engine's arguments."""
-
-    kind: str
-    values: tuple[Any, ...]
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        """The arguments as the user knows them."""
-        if self.kind in ("given", "scaled", "level"):
-            return ("N", "Mx", "My")[: len(self.values)]
-        if self.kind == "eccentric":
-            return "N", "ey", "ex"
-        return "N", "neutral_axis_deg" if self.values[2] else "direction_deg", "mode"
-
-    def __str__(self) -> str:
-        units = {
-            "N": ("kN", 1e3),
-            "Mx": ("kNm", 1e6),
-            "My": ("kNm", 1e6),
-            "ex": ("mm", 1),
-            "ey": ("mm", 1),
-        }
-        shown = dict(zip(self.names, self.values, strict=True))
-        if self.kind == "eccentric":
-            del shown["N"]
-        return ", ".join(
-            f"{n} = {float(v) / units[n][1]:g} {units[n][0]}"
-            for n, v in shown.items()
-            if n in units
-        )
-
-
 def _plain(value: Any) -> Value:
     return value if np.ndim(value) or is_lazy(value) else float(value)
 
@@ -117,6 +85,8 @@ class State:
     _governs = _Column(9, "")
 
     def __init__(self, section: Section, data: Any, load: Load | None = None) -> None:
+        if type(data) is np.ndarray:
+            data.flags.writeable = False
         self.section, self._data, self._load = section, data, load
 
     @property
@@ -229,11 +199,16 @@ class State:
     @property
     def stiffness(self) -> Value:
         """The tangent matrix d(N, Mx, My)/d(eps0, kx, ky)."""
+        if not self.shape and not is_lazy(self._data) and not self.ok:
+            return np.full((3, 3), math.nan)
         return self.section.stiffness(self.eps0, self.kx, self.ky)
 
     @property
     def secant_stiffness(self) -> Value:
-        """The moment about the neutral axis over the curvature, N·mm². NaN with no curvature."""
+        """The moment about the neutral axis over the curvature, N·mm². NaN with no curvature.
+
+        Both are measured from zero, so under prestress this is no measure of stiffness.
+        """
         with np.errstate(divide="ignore", invalid="ignore"):
             return _plain(np.divide(self.Mx * self.kx + self.My * self.ky, self.curvature**2))
 
@@ -321,10 +296,12 @@ class State:
             return f"<{name} of shape {self.shape}, not yet computed>"
         if self.shape:
             return f"<{name} of shape {self.shape}, {np.count_nonzero(~self.ok)} refused>"
+        # What is only rounding beside its partner is shown as zero.
+        Mx, My = (0.0 if abs(m) < 1e-12 * self.M else m / 1e6 for m in (self.Mx, self.My))
+        kx, ky = (0.0 if abs(k) < 1e-12 * self.curvature else k for k in (self.kx, self.ky))
         return (
-            f"<{name} N={self.N / 1e3:.6g} kN, "
-            f"Mx={self.Mx / 1e6:.6g} kNm, My={self.My / 1e6:.6g} kNm, "
-            f"eps0={self.eps0:.6g}, kx={self.kx:.6g}, ky={self.ky:.6g}, "
+            f"<{name} N={self.N / 1e3:.6g} kN, Mx={Mx:.6g} kNm, My={My:.6g} kNm, "
+            f"eps0={self.eps0:.6g}, kx={kx:.6g}, ky={ky:.6g}, "
             f"{(self.governs if self.ok else self.status).name.lower()}>"
         )
 
@@ -401,11 +378,21 @@ class Curve(State):
 
     @property
     def ductility(self) -> Value:
-        """Curvature at failure over curvature at first yield; NaN if no bar yields in tension."""
-        if self.first_yield is None:
+        """Curvature at failure over curvature at first yield; NaN if bending yields no bar."""
+        first, last = self.first_yield, self.failure
+        if first is None:
             return math.nan
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return _plain(np.divide(self.failure.curvature, self.first_yield.curvature))
+        bent = (first.kx * last.kx + first.ky * last.ky > 0) & (
+            first.curvature != self.curvature[..., 0]
+        )
+        return _plain(last.curvature / np.where(bent, first.curvature, math.nan))
+
+    def __getitem__(self, index: Any) -> State:
+        """A whole curve from an array of curves, by one integer; otherwise states."""
+        if len(self.shape) == 1 or not isinstance(index, int | np.integer):
+            return super().__getitem__(index)
+        owner = self._owner._mapped(lambda v: np.broadcast_to(v, self.shape[:-1])[index])
+        return Curve(owner, owner._mapped(lambda v: v[..., None]), self._whole[index])
 
     def compute(self, **options: Any) -> Curve:
         """Run a curve of Dask arrays, once for all its attributes. Options go to Dask."""

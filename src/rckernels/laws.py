@@ -171,6 +171,10 @@ class WithTension(MaterialLaw):
     def replace(self, **changes: Any) -> Self:
         """The same law with another ``compression`` or ``tension``, or changed parameters."""
         laws = {name: changes.pop(name, law) for name, law in self.parameters.items()}
+        own = laws["tension"].parameters.keys() - laws["compression"].parameters.keys()
+        laws["tension"] = laws["tension"].replace(
+            **{n: changes.pop(n) for n in own & changes.keys()}
+        )
         return super().replace(
             compression=laws["compression"].replace(**changes), tension=laws["tension"]
         )

@@ -24,7 +24,10 @@ cdef inline void write_state(const Model* model, const Point* p, double* out) no
     cdef double shrink = 0
     cdef Reading reading
     cdef int i
-    plane_out(model, p.e, out)
+    e[:] = [p.e[0], p.e[1], p.e[2]]
+    if fabs(e[1]) + fabs(e[2]) <= 1e-13 * fabs(e[0]):  # rounding, which would read as a neutral axis
+        e[1] = e[2] = 0
+    plane_out(model, e, out)
     memcpy(f, p.f, sizeof(f))
     out[6], out[7], out[8], out[9] = NAN, p.share, OK, p.governs
     if at_limit(p) and (model.offset_x != 0 or model.offset_y != 0 or size(p.e) > 20 * model.reach):
@@ -101,20 +104,27 @@ cdef void find_unloaded(Model* model) noexcept nogil:
 
 
 cdef inline int carry(const Model* model, const double* target, Point* p, double* utilisation) noexcept nogil:
-    """The first state on the way from no load to these forces."""
+    """The first state on the way from no load to these forces.
+
+    A girder that its prestress alone would break starts from no strain instead.
+    """
     cdef Path path
     cdef Climb result
+    cdef bint stands = model.unloaded.outcome == OK
+    cdef Point start
     utilisation[0] = INFINITY
-    if model.unloaded.outcome != OK:
-        return model.unloaded.outcome
-    p[0] = model.unloaded
-    if newton(model, target, p):
-        return OK
-    cdef double goal = straight_path(model, NULL, target, &path)
+    if stands:
+        p[0] = model.unloaded
+        if newton(model, target, p):
+            return OK
+        start = model.unloaded
+    else:
+        unstrained(model, &start)
+    cdef double goal = straight_path(model, NULL if stands else &start.f[0], target, &path)
     result.whole = False
-    cdef int status = climb(&path, &model.unloaded, goal, &result)
+    cdef int status = climb(&path, &start, goal, &result)
     p[0] = result.best
-    if result.best.load > ROUGH_BALANCE * model.strength:
+    if stands and result.best.load > ROUGH_BALANCE * model.strength:
         utilisation[0] = goal / result.best.load
     return status
 
@@ -123,19 +133,38 @@ cdef int climb_to_end(const Path* path, const Point* start, Climb* result) noexc
     return NOT_CONVERGED if climb(path, start, INFINITY, result) == NOT_CONVERGED else OK
 
 
-cdef int exhaust(const Model* model, const double* load, Path* path, Climb* result, double* utilisation) noexcept nogil:
+cdef int start_on_ray(const Path* path, double length, Point* start) noexcept nogil:
+    """With no unloaded state, some carried multiple of the load: the load itself, if it is one."""
+    cdef double target[3]
+    cdef double unused
+    cdef int i, j, status
+    for i in range(64):
+        for j in range(3):
+            target[j] = path.d[j] * (length if i == 0 else path.model.strength * 0.88 ** i)
+        status = carry(path.model, target, start, &unused)
+        if status != CAPACITY_EXCEEDED:
+            break
+    return status
+
+
+cdef int exhaust(const Model* model, const double* load, Path* path, Point* start, Climb* result, double* utilisation) noexcept nogil:
     """Scale a load (N, Mx, My) up from zero to the end of its path."""
     cdef double target[3]
+    cdef int status = model.unloaded.outcome
     load_in(model, load, target)
     cdef double length = straight_path(model, NULL, target, path)
-    utilisation[0] = INFINITY
-    if model.unloaded.outcome != OK:
-        return model.unloaded.outcome
-    cdef int status = climb_to_end(path, &model.unloaded, result)
+    start[0] = result.best = model.unloaded
+    utilisation[0] = INFINITY if status != OK or length else 0
     if length == 0:
-        utilisation[0] = 0
-    elif result.best.load > ROUGH_BALANCE * model.strength:
-        utilisation[0] = length / result.best.load
+        result.best.governs = NOTHING
+        return status
+    if status != OK:
+        status = start_on_ray(path, length, start)
+    if status == OK:
+        status = climb_to_end(path, start, result)
+        # A load too small to hold the prestress down is not carried, however large the capacity.
+        if result.best.load > ROUGH_BALANCE * model.strength and surplus(start, path.base, path.d) <= length + NO_LOAD * model.strength:
+            utilisation[0] = length / result.best.load
     return status
 
 
@@ -171,17 +200,18 @@ cdef int start_bending(const Path* path, const Bending* bending, Point* p, doubl
     cdef Path across
     cdef Climb result
     cdef Bending sideways
-    cdef double unused, offset
+    cdef double uniform, offset
     cdef int status
     if bending.fixed_axis:
         return strain_uniformly(model, bending.N, p, utilisation)
     status = carry(model, path.base, p, utilisation)
-    if status != CAPACITY_EXCEEDED or model.unloaded.outcome != OK:
+    if status != CAPACITY_EXCEEDED:
         return status
     # N cannot stand at the origin, but it may with a moment. Start from uniform strain, and bend
     # sideways until the moment is on the line of the direction.
-    status = strain_uniformly(model, bending.N, p, &unused)
+    status = strain_uniformly(model, bending.N, p, &uniform)
     if status != OK:
+        utilisation[0] = min(utilisation[0], uniform)
         return status
     offset = surplus(p, path.base, path.q[1])
     if fabs(offset) <= BALANCE * model.strength:
@@ -210,6 +240,7 @@ cdef int least_steel(Model* model, const double* load, double most, double* fact
     """The least factor on the bars' areas, up to `most`, with which the section carries the load."""
     cdef Path path
     cdef Climb result
+    cdef Point start
     cdef double low = 0, high = INFINITY, short = -1, spare = 0, trial = 0, margin
     cdef int i, side = 0
     result.whole = False
@@ -217,7 +248,7 @@ cdef int least_steel(Model* model, const double* load, double most, double* fact
         model.steel_factor = trial
         load_bars(model)
         find_unloaded(model)
-        if exhaust(model, load, &path, &result, utilisation) == NOT_CONVERGED:
+        if exhaust(model, load, &path, &start, &result, utilisation) == NOT_CONVERGED:
             return NOT_CONVERGED
         margin = 1 / utilisation[0] - 1
         if margin >= 0:         # false position, with the Illinois halving

@@ -111,17 +111,17 @@ cdef void moment_curvature(const Model* model, const Bending* bending, int point
 cdef void axial_curve(const Model* model, const double* load, int points, double* out) noexcept nogil:
     cdef Path path
     cdef Climb result
-    cdef Point end
+    cdef Point start, end
     cdef double utilisation
     cdef double marks[2 * STATE]
     cdef int rising
     result.whole = True
-    cdef int status = exhaust(model, load, &path, &result, &utilisation)
+    cdef int status = exhaust(model, load, &path, &start, &result, &utilisation)
     if status == OK and not at_limit(&result.end) and result.best.share > 0 and points > 6:
         rising = max(5, min(points - 1, <int> (points * result.best.share)))
         end = result.end
         result.end = result.best
-        status = write_curve(&path, &model.unloaded, &result, rising, out)
+        status = write_curve(&path, &start, &result, rising, out)
         memcpy(marks, &out[rising * STATE], sizeof(marks))
         result.end = end
         if status == OK and descend_by_strain(&path, &result.best, points - rising, &out[rising * STATE], &end):
@@ -130,7 +130,7 @@ cdef void axial_curve(const Model* model, const double* load, int points, double
             write_state(model, &end, &out[(points + 3) * STATE])
             return
     if status == OK:
-        status = write_curve(&path, &model.unloaded, &result, points, out)
+        status = write_curve(&path, &start, &result, points, out)
     if status != OK:
         write_failures(status, utilisation, points + MARKS, out)
 
@@ -148,12 +148,11 @@ cdef int find_pole(const Model* model, Bending bending, double sign, Point* p) n
     if fabs(surplus(p, path.base, path.q[1])) <= ROUGH_BALANCE * model.strength:
         return OK
     # Uniform strain has a moment out of the diagram's plane, so the diagram ends sooner.
-    p[0] = model.unloaded
-    for i in range(40):
-        bending.N = 0.5 * (carried + refused)
+    for i in range(41):
+        bending.N = 0.5 * (carried + refused) if i else 0
         bending_path(model, &bending, &path)
         status = start_bending(&path, &bending, &trial, &unused)
-        if status == NOT_CONVERGED:
+        if status == NOT_CONVERGED or (status != OK and i == 0):
             return status
         if status == OK:
             carried, p[0] = bending.N, trial
@@ -171,7 +170,7 @@ cdef void interaction_diagram(const Model* model, Bending bending, int points, d
     cdef Path path
     cdef Climb result
     cdef double utilisation, spacing, slack
-    cdef int i, side, intervals, row = 0, status = model.unloaded.outcome
+    cdef int i, side, intervals, row = 0, status = OK
     cdef bint warm
     result.whole = False
     for side in range(2):

@@ -9,6 +9,7 @@ cdef extern from "lanes.h" nogil:
     double lane "rc_lane" (vec, int)
     bint lane_set "rc_lane_set" (vec, int)
     void put "rc_put" (vec*, int, double)
+    void clear "rc_clear" (vec*, int)
     double total "rc_total" (vec)
     double greatest "rc_greatest" (vec)
     vec less "rc_less" (vec, vec)

@@ -26,6 +26,7 @@ typedef double vec;
 #define RC_UNARY(name, expr) RC_INLINE vec name(vec a) { return expr; }
 #define RC_BINARY(name, expr) RC_INLINE vec name(vec a, vec b) { return expr; }
 RC_UNARY(rc_splat, a)
+RC_INLINE void rc_clear(vec *a, int n) { while (n--) a[n] = 0.0; }
 RC_UNARY(rc_total, a)
 RC_UNARY(rc_not, a == 0.0)
 RC_UNARY(vabs, fabs(a))

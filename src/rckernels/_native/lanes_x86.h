@@ -27,6 +27,13 @@ RC_INLINE vec vabs(vec a) { return _mm256_andnot_pd(rc_splat(-0.0), a); }
 RC_INLINE vec vsqrt(vec a) { return _mm256_sqrt_pd(a); }
 RC_INLINE vec rc_next_outward(vec a) { return (vec)((rc_bits)a + 1); }
 
+/* The zero is hidden from the compiler, which would make this a slow string instruction. */
+RC_INLINE void rc_clear(vec *a, int n) {
+    __m256d zero = _mm256_setzero_pd();
+    __asm__("" : "+x"(zero));
+    for (int i = 0; i < n; i++) a[i] = zero;
+}
+
 RC_INLINE double rc_total(vec a) {
     __m128d pair = _mm256_castpd256_pd128(a) + _mm256_extractf128_pd(a, 1);
     return pair[0] + pair[1];

@@ -20,7 +20,7 @@ ctypedef struct Piece:
 ctypedef struct Material:
     int parameters, pieces
     Piece* piece
-    vec softens                 # mask: the tangent is negative somewhere
+    vec softens                 # a size of strain up to which the tangent is not negative; else infinite
     vec flaw                    # a strain where the stress is not finite or has the wrong sign, or 0
 
 
@@ -88,11 +88,11 @@ cdef inline void note_stress(Material* m, vec strain, vec stress, vec scale, vec
 cdef void survey(Material* m) noexcept nogil:
     """Find each piece's crests, and whether the material softens or has a flaw."""
     cdef vec value[2]
-    cdef vec strain, before, scale, rising, was_rising, turns, used, found, low, high, crest, slot
+    cdef vec strain, before, scale, rising, was_rising, turns, used, found, low, high, crest, slot, cell
     cdef vec zero = splat(0.0)
     cdef Piece* piece
     cdef int i, j, k, cells
-    m.softens, m.flaw = less(zero, zero), zero
+    m.softens, m.flaw = splat(INFINITY), zero
     for i in range(m.pieces):
         piece = &m.piece[i]
         used = less(piece.ends[0], piece.ends[1])
@@ -101,6 +101,7 @@ cdef void survey(Material* m) noexcept nogil:
         piece.crests, found = 2, splat(2.0)
         scale = before = was_rising = zero
         cells = 1 if piece.branch.straight else SURVEY_CELLS
+        cell = (piece.ends[1] - piece.ends[0]) / splat(cells)
         for k in range(2):
             piece.branch.point(piece.p, &piece.ends[k], value)
             piece.crest_strain[k], piece.crest_stress[k] = piece.ends[k], only(used, value[0])
@@ -108,12 +109,11 @@ cdef void survey(Material* m) noexcept nogil:
         piece.branch.point(piece.p, &strain, value)
         scale = vabs(value[0]) + vabs(piece.crest_stress[0]) + vabs(piece.crest_stress[1])
         for j in range(cells + 1):
-            strain = piece.ends[0] + (piece.ends[1] - piece.ends[0]) * (<double> j / cells)
-            strain = vmin(strain, piece.ends[1])
+            strain = vmin(piece.ends[0] + cell * <double> j, piece.ends[1])
             piece.branch.point(piece.p, &strain, value)
             note_stress(m, strain, value[0], scale, used)
             rising = unless(less(value[1] * vabs(strain), -1e-13 * scale))
-            m.softens = either(m.softens, both(used, unless(rising)))
+            m.softens = select(both(used, unless(rising)), clamp(vabs(strain) - cell, zero, m.softens), m.softens)
             turns = both(used, select(rising, unless(was_rising), was_rising))
             if j > 0 and any_lane(turns):
                 low, high = before, strain

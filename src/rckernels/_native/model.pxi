@@ -41,6 +41,7 @@ ctypedef struct Use:
     bint jumps[2]
     double tension_limit, compression_limit, cracking, yielding  # strains; 0 where there is none
     double strength, modulus, feature
+    double safe_share           # of its limit strain, up to which it neither softens nor cracks
     bint monotone
 
 ctypedef struct Region:
@@ -81,7 +82,7 @@ ctypedef struct Model:
     double unit, centroid_x, centroid_y
     double offset_x, offset_y   # of the centroid from the origin of moments
     double steel_factor
-    double strength, stiffness, prestress, feature, reach
+    double strength, stiffness, prestress, feature, reach, safe_share
     bint monotone, cracks
     Point unloaded
 
@@ -157,7 +158,8 @@ cdef void load_material(Model* model, Use* use) noexcept nogil:
         extend(use, &use.span[0], &use.span[1], 0)
     if use.joint[last].limit:
         extend(use, &use.span[last + 1], &use.span[last], 1)
-    use.monotone = not any_lane(m.softens)
+    use.monotone = lane(m.softens, 0) == INFINITY
+    use.safe_share = min(1, lane(m.softens, 0) / max(use.compression_limit, -use.tension_limit))
     use.jumps[0] = use.jumps[1] = False
     for i in range(use.joints):
         joint = &use.joint[i]
@@ -165,7 +167,8 @@ cdef void load_material(Model* model, Use* use) noexcept nogil:
             joint.jump = 0
         use.jumps[0] |= joint.jump != 0
         use.jumps[1] |= joint.jump != 0 and not joint.limit
-        use.monotone &= joint.jump >= 0 or joint.limit
+        if joint.jump < 0 and not joint.limit:
+            use.monotone, use.safe_share = False, 0
 
 
 cdef void add_scales(Model* model, const Use* use, double area) noexcept nogil:
@@ -174,6 +177,7 @@ cdef void add_scales(Model* model, const Use* use, double area) noexcept nogil:
     model.feature = min(model.feature, use.feature)
     model.reach = max(model.reach, max(use.compression_limit, -use.tension_limit))
     model.monotone &= use.monotone
+    model.safe_share = min(model.safe_share, 0 if use.cracking else use.safe_share)
     model.cracks |= use.cracking != 0
 
 
@@ -185,6 +189,7 @@ cdef void load_bars(Model* model) noexcept nogil:
     cdef double area
     cdef int g, i, n = model.bars
     model.strength = model.stiffness = model.prestress = model.reach = 0
+    model.safe_share = 1
     model.feature, model.monotone, model.cracks = INFINITY, True, False
     for i in range(model.regions):
         add_scales(model, model.region[i].use, model.region[i].area)

@@ -132,15 +132,18 @@ cdef bint locate_peak(const Path* path, Point* low, Point* high) noexcept nogil:
 
 
 cdef inline double stride(const Path* path, const Point* p) noexcept nogil:
-    """The next step in s. Without peaks to look for, it aims straight at the limit."""
+    """The next step in s. It aims straight at the limit, or at where something starts to soften."""
     cdef const Model* model = path.model
     cdef double ds, here = size(p.e)
+    cdef double leap = (2 * here + 2 * model.feature) / size(p.tangent)
+    if p.share_rate > 0:
+        leap = min(leap, (AT_LIMIT * model.safe_share - p.share) / p.share_rate)
     if model.monotone:
-        ds = (2 * here + 2 * model.feature) / size(p.tangent)
+        ds = leap
     else:
         ds = 0.3 * (here + model.feature) / size(p.tangent)
-    if p.share_rate > 0:
-        ds = min(ds, (AT_LIMIT - p.share if model.monotone else 0.15) / p.share_rate)
+        if p.share_rate > 0:
+            ds = max(leap, min(ds, 0.15 / p.share_rate))
     return max(ds, 1e-9 * extent(path, p))
 
 

@@ -139,8 +139,7 @@ cdef void respond(const Model* model, const double* e, bint extended, double* f)
     cdef const vec* block
     cdef int i, j
     frame_of(e, &frame)
-    for i in range(9):
-        turned[i] = splat(0.0)
+    clear(turned, 9)
     for i in range(model.regions):
         add_region(&model.region[i], &frame, extended, turned)
     turn_back(splat(frame.c), splat(frame.s), turned, sums)

@@ -83,6 +83,7 @@ cdef void bending_job(const Model* model, int job, const double* given, int poin
 
 cdef void solver_job(Model* model, int job, const double* given, int points, double* out) noexcept nogil:
     cdef Path path
+    cdef Point start
     cdef Climb result
     cdef double target[3]
     cdef double utilisation = NAN
@@ -99,7 +100,7 @@ cdef void solver_job(Model* model, int job, const double* given, int points, dou
         if out[2] != OK:
             out[0] = NAN
     elif job == UTILISATION:
-        status = exhaust(model, given, &path, &result, &out[0])
+        status = exhaust(model, given, &path, &start, &result, &out[0])
         out[1] = status
         if status == NOT_CONVERGED:
             out[0] = NAN
@@ -108,7 +109,7 @@ cdef void solver_job(Model* model, int job, const double* given, int points, dou
             load_in(model, given, target)
             status = carry(model, target, &result.best, &utilisation)
         elif job == CAPACITY:
-            status = exhaust(model, given, &path, &result, &utilisation)
+            status = exhaust(model, given, &path, &start, &result, &utilisation)
         else:
             status = strain_uniformly(model, given[0] * INFINITY, &result.best, &utilisation)
             status = status if status == NOT_CONVERGED else OK

@@ -27,8 +27,7 @@ cdef inline void gauss(PointKernel point, const vec* p, vec a, vec b, vec* mu, v
     for i in range(GAUSS_POINTS):
         strain = mid + half * GAUSS_NODES[i]
         point(p, &strain, value[i])
-    for j in range(ALL_MOMENTS):
-        mu[j] = splat(0.0)
+    clear(mu, ALL_MOMENTS)
     for i in range(GAUSS_POINTS):
         weighted = GAUSS_WEIGHTS[i] * value[i][0]
         for j in range(3):
@@ -147,9 +146,14 @@ cdef inline vec by_primitives(PrimitiveKernel primitives, const vec* p, const ve
     cdef vec mid = 0.5 * (ends[0] + ends[1]), half = 0.5 * (ends[1] - ends[0]), limit, good
     cdef vec empty = equal(ends[0], ends[1])
     cdef int i, j
+    if zero_at_origin and count == 1 and every_lane(equal(ends[0], splat(0.0))):
+        primitives(p, &ends[1], 1, at[1])  # an area from zero: nothing is subtracted
+        at[1][1] = at[1][2] = splat(0.0)
+        moments_from_integrals(mid, half, at[1], change)
+        out[0] = change[0]
+        return unless(either(finite(change[0]), empty))
     for i in range(2):
-        for j in range(8):
-            at[i][j] = splat(0.0)
+        clear(at[i], 8)
         if not (zero_at_origin and count < ALL_MOMENTS and every_lane(equal(ends[i], splat(0.0)))):
             primitives(p, &ends[i], count, at[i])
     for j in range(3):
@@ -178,8 +182,7 @@ cdef void other_moments(MomentKernel moments, const vec* p, const vec* ends, int
     """Fill the lanes of out that are not done."""
     cdef vec other[ALL_MOMENTS]
     cdef int j
-    for j in range(ALL_MOMENTS):
-        other[j] = splat(0.0)
+    clear(other, ALL_MOMENTS)
     moments(p, ends, count, other)
     for j in range(count):
         out[j] = select(done, out[j], other[j])
