@@ -36,6 +36,7 @@ def test_events_that_do_not_happen():
     assert np.isnan(curve.ductility)
     curves = square().moment_curvature([0, 1300e3, 5e6], 20)
     assert curves.shape == (3, 20)
+    assert curves[0].ductility == square().moment_curvature(0).ductility
     assert curves.first_yield.ok.tolist() == [True, False, False]
     assert curves.ok.all(axis=1).tolist() == [True, True, False]
 
@@ -44,7 +45,7 @@ def test_a_curve_ends_where_n_can_no_longer_be_held():
     curve = square(SARGIN).moment_curvature(1500e3)
     assert curve.failure.governs is rc.Governs.PEAK
     assert curve.failure.concrete_strains[1] < 0.0035
-    assert curve.N == pytest.approx(1500e3, rel=1e-11)
+    assert pytest.approx(1500e3, rel=1e-11) == curve.N
 
 
 @pytest.mark.parametrize("ey", [0, 5, 60, 400])
@@ -70,8 +71,9 @@ def test_points_of_the_diagram_are_capacities(section):
     inner = diagram[np.r_[1:20, 21:40]]
     assert section.utilisation(inner.N, inner.Mx, inner.My) == pytest.approx(1, rel=1e-9)
     by_axis = section.interaction_diagram(41, neutral_axis_deg=30)[1:20]
-    assert by_axis.M == pytest.approx(
-        section.bending_capacity(by_axis.N, neutral_axis_deg=30).M, rel=1e-9
+    assert (
+        pytest.approx(section.bending_capacity(by_axis.N, neutral_axis_deg=30).M, rel=1e-9)
+        == by_axis.M
     )
 
 
@@ -90,8 +92,9 @@ def test_the_surface_spans_tension_to_squash():
     section = ell()
     surface = section.interaction_surface(11, 12)
     assert surface.shape == (11, 12)
-    assert surface.N == pytest.approx(
-        np.linspace(-364 * 1200, section.forces(0.0035).N, 11)[:, None] * np.ones(12)
+    assert (
+        pytest.approx(np.linspace(-364 * 1200, section.forces(0.0035).N, 11)[:, None] * np.ones(12))
+        == surface.N
     )
     assert section.utilisation(surface.N, surface.Mx, surface.My) == pytest.approx(1, rel=1e-8)
     assert section.interaction_surface([0, 1e9], 4).ok.all(axis=1).tolist() == [True, False]

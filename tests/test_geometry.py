@@ -64,6 +64,9 @@ def test_ways_to_give_a_hole():
             "0 and 1 overlap by 10000",
         ),
         (lambda: rc.Section([]), "at least one"),
+        (lambda: plain(shapes.rectangle(0.3, 0.6), bars=[rc.Bar(0, 0, 314, STEEL)]), "in mm"),
+        (lambda: rc.Section(rc.Region(BOX, rc.laws.LinearTension(2, 3e4))), "in compression"),
+        (lambda: square().transformed_properties(modulus=33), "modulus is 33"),
         (lambda: rc.Section([BOX]), "must be a Region"),
         (lambda: rc.Region(BOX, rc.laws.Sargin), "instance"),
         (lambda: rc.Bar(0, 0, -5, STEEL), "area is -5.0"),
@@ -84,7 +87,7 @@ def test_refusals_name_the_cause(make, message):
 def test_a_filled_hole_and_a_bar_on_an_edge_are_sound():
     regions = [rc.Region(BOX, PARABOLA, [HOLE]), rc.Region(HOLE, STEEL)]
     section = rc.Section(regions, [rc.Bar(300, 0.1 + 0.2, 100, STEEL)])
-    assert section.forces(0.003).N == pytest.approx(14.5 * 8e4 + 364 * 10100)
+    assert pytest.approx(14.5 * 8e4 + 364 * 10100) == section.forces(0.003).N
 
 
 def test_a_section_is_immutable_and_pickles():

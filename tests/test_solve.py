@@ -148,3 +148,25 @@ def test_invariance(concrete, change):
     assert transformed(concrete, **change) == pytest.approx(
         transformed(concrete), rel=1e-9, abs=1e-15
     )
+
+
+def test_a_girder_that_needs_its_own_weight():
+    tendon = rc.Bar(0, -230, 1500, rc.laws.LinearParabolic(1400, 1700), -0.006)
+    girder = rc.Section(
+        [rc.Region(rc.shapes.rectangle(300, 600), PARABOLA.replace(fc=20))], [tendon]
+    )
+    assert girder.solve(0, [0, 4e8]).ok.tolist() == [False, True]
+    capacity = girder.bending_capacity().Mx
+    assert girder.utilisation(0, [0, 1e6, 4e8, 9e8]) == pytest.approx(
+        [np.inf, np.inf, 4e8 / capacity, 9e8 / capacity]
+    )
+    assert girder.interaction_diagram().ok.all()
+
+
+def test_no_load_has_no_direction_and_rounding_is_no_curvature():
+    assert square().capacity(0).N == 0
+    pier = rc.Section(
+        [rc.Region(rc.shapes.circle(500), SARGIN)], rc.shapes.bar_ring(10, 20, STEEL, 200)
+    )
+    state = pier.solve(1e6)
+    assert (state.curvature, state.neutral_axis_depth) == (0, np.inf)

@@ -1,0 +1,260 @@
+"""rckernels beside its peers, in one run: python benchmarks/run.py [PART ...]
+
+The parts are peers, laws, own, scale and robustness. The peers are optional: pip install ".[peers]".
+Run nothing else on the machine meanwhile.
+"""
+
+from __future__ import annotations
+
+import importlib.util
+import os
+import platform
+import resource
+import runpy
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import peers
+import problem
+from problem import KRUS, LAWS, LEVELS, LOAD, PLANE, SECTION, Entry, scattered, seconds, square
+
+import rckernels as rc
+
+BATCH = 20_000
+US = "rckernels"
+
+
+def duration(value: float) -> str:
+    """Three digits and a unit."""
+    unit, size = next(
+        (u, s) for u, s in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if value >= s
+    )
+    return f"{value / (size or 1e-9):.3g} {unit}"
+
+
+def row(*cells: object) -> None:
+    """One line of a Markdown table."""
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    """The start of a Markdown table."""
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def ours(section: rc.Section) -> dict[str, tuple[str, str, int, Entry]]:
+    """Each job: the peers' name for it, the peer to beat, by how much, and our entry."""
+    planes, loads = scattered(PLANE, BATCH), scattered(LOAD, BATCH)
+    forces_error = partial(problem.forces_error, section=section)
+
+    def plane_error(state: rc.State) -> float:
+        return problem.plane_error((state.eps0, state.kx, state.ky), section)
+
+    def capacity_error(states: rc.State) -> float:
+        return problem.capacity_error(states.N, states.Mx, states.My)
+
+    eps0, kx, ky = PLANE
+    N, Mx, My = LOAD
+    return {
+        "forces and Jacobian, per plane in a batch": ("forces", "genkai", 70, Entry(
+            lambda: section.forces_and_stiffness(*planes), lambda r: forces_error(np.array(r[0])[:, 0]), BATCH)),
+        "forces, one call": ("forces", "genkai", 4, Entry(lambda: section.forces(eps0, kx, ky), forces_error)),
+        "plane from load, per load in a batch": ("solve", "genkai", 30, Entry(
+            lambda: section.solve(*loads), lambda states: plane_error(states[0]), BATCH)),
+        "plane from load, one call": ("solve", "genkai", 5, Entry(lambda: section.solve(N, Mx, My), plane_error)),
+        "moment-curvature, 100 points": ("curve", "OpenSees", 20, Entry(
+            lambda: section.moment_curvature(N, 100), lambda curve: problem.curve_error(curve.kx, curve.Mx))),
+        "N-M diagram, 100 points": ("diagram", "genkai", 10, Entry(section.interaction_diagram, capacity_error)),
+        "surface, 36 × 50": ("surface", "genkai", 100, Entry(
+            lambda: section.interaction_surface(LEVELS, 36), capacity_error)),
+    }  # fmt: skip
+
+
+def compare(job: str, entries: dict[str, Entry], rival: str, target: int) -> None:
+    """Rows for one job: ours, then each peer with its time over ours."""
+    times = seconds(entries)
+    for name, entry in entries.items():
+        ratio = times[name] / times[US]
+        goal = f"{target}×: {'met' if ratio >= target else 'MISSED'}" if name == rival else ""
+        error = f"{entry.error(entry.answer()):.0e}" if entry.error else ""
+        shown = "" if name == US else f"{ratio:,.{int(ratio < 20)}f}×"
+        row(job if name == US else "", name, duration(times[name]), error, shown, goal)
+
+
+def against_peers() -> None:
+    """Time, error against mpmath and ratio, for each job."""
+    others = {}
+    for name, make in peers.PEERS.items():
+        try:
+            others[name] = make()
+        except (ImportError, RuntimeError) as error:
+            print(f"{name} is left out: {error}")
+    heading("job", "library", "time", "error", "ratio", "target")
+    for job, (key, rival, target, entry) in ours(SECTION).items():
+        entries = {name: jobs[key] for name, jobs in others.items() if key in jobs}
+        if "one call" in job:
+            entries = {name: found for name, found in entries.items() if name == rival}
+        compare(job, {US: entry} | entries, rival, target)
+    draw = np.random.default_rng(0)
+    strains, many = draw.uniform(0, 0.0035, BATCH), draw.uniform(0.02, 0.97, BATCH)
+    for job, nu, target in (
+        ("Krus area, one law", KRUS.nu, 10),
+        ("Krus area, ν in each element", many, 3),
+    ):
+        error = partial(problem.area_error, strains=strains, nu=nu)
+        entries = {US: Entry(partial(KRUS.replace(nu=nu).area, strains), error, BATCH)}
+        if importlib.util.find_spec("scipy"):
+            entries["scipy"] = Entry(partial(peers.krus_area, strains, nu), error, BATCH)
+        compare(job, entries, "scipy", target)
+
+
+def by_law() -> None:
+    """The cost of the other laws, relative to parabola-rectangle."""
+    loads, spread = scattered(LOAD, 2000), scattered((1, 1, 1), 2000)
+    jobs: dict[str, dict[str, Entry]] = {}
+    for name, law in LAWS.items():
+        section = square(law)
+        entries = {
+            job: entry for job, (*_, entry) in ours(section).items() if "one call" not in job
+        }
+        entries["utilisation, per load"] = Entry(partial(section.utilisation, *loads), None, 2000)
+
+        def sample(law: Any = law) -> rc.State:
+            steel = rc.laws.ElasticPlastic(364 * spread[1])
+            return square(law.replace(fc=law.fc * spread[0]), steel).axial_capacity(ey=60)
+
+        entries["capacity, per Monte Carlo sample"] = Entry(sample, None, 2000)
+        for job, entry in entries.items():
+            jobs.setdefault(job, {})[name] = entry
+    heading("job", *LAWS)
+    for job, entries in jobs.items():
+        base, *rest = seconds(entries).values()
+        row(job, duration(base), *(f"{duration(value)} ({value / base:.1f}×)" for value in rest))
+
+
+def own_laws() -> None:
+    """Compiling a user's law, and its speed beside the built-in law that it equals."""
+    examples = Path(__file__).resolve().parents[1] / "examples"
+    code = (
+        "import sys, time, published_laws; law = getattr(published_laws, sys.argv[1]); "
+        "import rckernels; t = time.perf_counter(); law.compile(); print(time.perf_counter() - t)"
+    )
+    heading("a user's law", "first compile", "from the cache", "forces and Jacobian", "to Krus's")
+    planes = scattered(PLANE, BATCH)
+    with tempfile.TemporaryDirectory() as cache:
+        os.environ["RCKERNELS_CACHE"] = cache
+        declared = runpy.run_path(str(examples / "published_laws.py"))
+        for name, extra in (("desayi_krishnan", ()), ("smith_young", ()), ("tsai", (2, 3.5))):
+            command = [sys.executable, "-c", code, name]
+            first, again = (float(subprocess.check_output(command, cwd=examples)) for _ in "12")
+            laws = {
+                US: KRUS.replace(nu=0.5),
+                name: declared[name].compile()(30, 0.002, 0.0035, *extra),
+            }
+            built_in, own = seconds(
+                {
+                    n: Entry(partial(square(law).forces_and_stiffness, *planes), None, BATCH)
+                    for n, law in laws.items()
+                }
+            ).values()
+            label = f"{declared[name].name}, {laws[name].integration}"
+            row(label, duration(first), duration(again), duration(own), f"{own / built_in:.1f}×")
+
+
+def extra_megabytes(count: int) -> float:
+    """Peak memory of one batch beyond its inputs and outputs, in a process of its own."""
+    eps0, kx = np.linspace(0, 1e-3, count), np.linspace(0, 1e-5, count)
+    SECTION.forces_and_stiffness(eps0[:10], kx[:10], 6e-6)
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    SECTION.forces_and_stiffness(eps0, kx, 6e-6)
+    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+    return (grown * (1 if sys.platform == "darwin" else 1024) - 12 * 8 * count) / 1e6
+
+
+def scale() -> None:
+    """Growth with size, threads, memory and import time."""
+    heading("growth of solve", "time per load", "at ten times", "ratio")
+    loads = scattered((1e6, 8e7, 4e7), 2000)
+
+    def pier(sides: int, bars: int, count: int = 200) -> Entry:
+        ring = rc.shapes.bar_ring(bars, 60 / bars**0.5, SECTION.bars[0].law, 200)
+        section = rc.Section(
+            [rc.Region(rc.shapes.circle(500, sides), SECTION.regions[0].law)], ring
+        )
+        return Entry(partial(section.solve, *loads[:, :count]), None, 200)
+
+    for name, small, large in (
+        ("128 edges", pier(128, 8), pier(1280, 8)),
+        ("100 bars", pier(8, 100), pier(8, 1000)),
+        ("200 loads", pier(32, 8), pier(32, 8, 2000)),
+    ):
+        one, ten = seconds({"small": small, "large": large}).values()
+        row(name, duration(one), duration(ten), f"{ten / one:.1f}×")
+
+    def with_threads(count: int, call: Any) -> None:
+        rc.set_threads(count)
+        call()
+        rc.set_threads(1)
+
+    heading("a million", "one thread", "two threads", "speed-up")
+    for name, call in (
+        ("planes", partial(SECTION.forces_and_stiffness, *scattered(PLANE, 10**6))),
+        ("loads", partial(SECTION.solve, *scattered(LOAD, 10**6))),
+    ):
+        one, two = seconds({str(n): Entry(partial(with_threads, n, call)) for n in (1, 2)}).values()
+        row(name, duration(one), duration(two), f"{one / two:.2f}×")
+
+    def in_process(code: str) -> float:
+        return float(
+            subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
+        )
+
+    heading("planes", "memory beyond inputs and outputs")
+    for count in (10**6, 10**7):
+        row(
+            f"{count:,}", f"{in_process(f'import run; print(run.extra_megabytes({count}))'):.1f} MB"
+        )
+    code = "import numpy, time; t = time.perf_counter(); import rckernels; print(time.perf_counter() - t)"
+    print(
+        f"\nimport rckernels adds {duration(min(in_process(code) for _ in range(5)))} to numpy's."
+    )
+
+
+def robustness() -> None:
+    """The seeded random cases of the tests, at full length."""
+    import random_sections
+
+    heading("random cases", "count", "faults", "time")
+    for name, run, seeds in (
+        ("loads up to 0.999 of capacity, and at 1.001", random_sections.faults, 2010),
+        ("bending capacities and curves", random_sections.bending_faults, 500),
+    ):
+        start, results = time.perf_counter(), [run(seed) for seed in range(seeds)]
+        faults = sum((found for _, found in results), Counter())
+        total = sum(count for count, _ in results)
+        row(name, f"{total:,}", dict(faults) or 0, duration(time.perf_counter() - start))
+
+
+if __name__ == "__main__":
+    parts = {
+        "peers": against_peers,
+        "laws": by_law,
+        "own": own_laws,
+        "scale": scale,
+        "robustness": robustness,
+    }
+    if not set(sys.argv[1:]) <= parts.keys():
+        sys.exit(__doc__)
+    rc.set_threads(1)
+    print(f"{platform.machine()}, Python {platform.python_version()}, {rc.processor_path()} path")
+    for part in sys.argv[1:] or parts:
+        parts[part]()
