@@ -66,10 +66,10 @@ cdef inline void formula_compression_force(const double* x, double* out) noexcep
 #   x = x_n
 #   x_n = x_n
 #   M = -P1 - b*x**2*(area/eps_top - static_moment/eps_top**2) - eps_top*(K1 - K2/x)
-#   slope = -K1 + K2/x - b*x**2*(-area/eps_top**2 + 2*static_moment/eps_top**3) -
-#       (-K2*eps_top/x**2 - 2*b*x*(area/eps_top - static_moment/eps_top**2))*(K0 - K1/x -
-#       area*b*x/eps_top**2 + b*sigma_top*x/eps_top)/(K1*eps_top/x**2 + area*b/eps_top)
-# Source: derive/methods/multirow.py. Units: MPa, mm, N, N·mm, N·mm². Operations: 85.
+#   slope = -K1 - area*b*x**2/eps_top**2 - (K0 + b*sigma_top*x/eps_top)*(K2 +
+#       2*area*b*x**3/eps_top**2 - 2*b*static_moment*x**3/eps_top**3)/(-K1 -
+#       area*b*x**2/eps_top**2)
+# Source: derive/methods/multirow.py. Units: MPa, mm, N, N·mm, N·mm². Operations: 69.
 cdef inline void formula_multirow_moment(const double* x, double* out) noexcept nogil:
     cdef double eps_top_, sigma_top_, area_, static_moment_, b_, P0_, P1_, K0_, K1_, K2_, x_n_
     cdef double x_, t0, t1, t2, t3, t4, t5, t6, t7, t8
@@ -89,13 +89,13 @@ cdef inline void formula_multirow_moment(const double* x, double* out) noexcept 
     x_n_ = select(greater(t1, 0.0), 2.0 * K1_ * eps_top_ / (P0_ + t0 + t2), 0.5 * eps_top_ * (-P0_ - K0_ * eps_top_ + t2) / area_ / b_)
     x_ = x_n_
     out[0] = x_n_
-    t3 = 1.0 / x_
-    t4 = x_ * x_
-    t5 = 1.0 / eps_top_
-    t6 = t5 * t5
-    t7 = area_ * t5 - static_moment_ * t6
-    out[1] = -P1_ - eps_top_ * (K1_ - K2_ * t3) - b_ * t4 * t7
-    t8 = t3 * t3
-    out[2] = -K1_ + K2_ * t3 - b_ * t4 * (-area_ * t6 + 2.0 * static_moment_ * (t5 * t6)) - (-K2_ * eps_top_ * t8 - 2.0 * b_ * x_ * t7) * (K0_ - K1_ * t3 + sigma_top_ * b_ * x_ * t5 - area_ * b_ * x_ * t6) / (K1_ * eps_top_ * t8 + area_ * b_ * t5)
+    t3 = x_ * x_
+    t4 = 1.0 / eps_top_
+    t5 = t4 * t4
+    out[1] = -P1_ - eps_top_ * (K1_ - K2_ / x_) - b_ * t3 * (area_ * t4 - static_moment_ * t5)
+    t6 = -K1_
+    t7 = -area_ * b_ * t5 * t3
+    t8 = x_ * t3
+    out[2] = t6 - (K0_ + sigma_top_ * b_ * x_ * t4) * (K2_ - 2.0 * static_moment_ * b_ * (t4 * t5) * t8 + 2.0 * area_ * b_ * t5 * t8) / (t6 + t7) + t7
     out[3] = 0.0
     out[4] = x_n_

@@ -128,6 +128,11 @@ class Formula:
             point = {symbol: _drawn(p, spread, draw) for symbol, p in self.arguments.items()}
         raise DerivationError(f"{self.name}: no point within the ranges satisfies the conditions.")
 
+    def _repr_markdown_(self) -> str:
+        from rckernels.derive.machinery import display
+
+        return display.markdown(self)
+
     def __repr__(self) -> str:
         return f"<Formula {self.name}({', '.join(map(str, self.arguments))})>"
 

@@ -94,7 +94,7 @@ yield_depths = Formula(
 )
 
 concrete, turning = (part.subs(zone.x, x) for part in (zone.zone_force, zone.zone_moment))
-y = sp.Symbol("y", positive=True)
+y, kappa = sp.symbols("y kappa", positive=True)
 cubic = sum(c * eps**n for n, c in enumerate(sp.symbols("c:4")))
 of_cubic = {A: integral(cubic, eps, 0, top), S: integral(cubic * eps, eps, 0, top)}
 at_depth = b * cubic.subs(eps, plane.subs(d, y))
@@ -117,7 +117,16 @@ force = concrete + P0 + top * (K0 - K1 / x)
 moment = -(turning + P1 + top * (K1 - K2 / x))
 coefficients = sp.Poly(sp.expand(force * x), x).all_coeffs()
 depth = positive_root(*coefficients)
-slope = along_path(moment) - moment.diff(x) * along_path(force) / force.diff(x)
+
+
+def rates(expr: sp.Expr) -> list[sp.Expr]:
+    """The derivatives by top strain and by curvature, whose terms, unlike those by x, all add."""
+    bent = sp.expand(expr.subs(x, top / kappa))
+    return [sp.expand(rate).subs(kappa, top / x) for rate in (along_path(bent), bent.diff(kappa))]
+
+
+(force_rate, force_bending), (moment_rate, moment_bending) = rates(force), rates(moment)
+slope = moment_rate - moment_bending * force_rate / force_bending
 one_row = {P0: P, P1: P * d, K0: K, K1: K * d, K2: K * d**2}
 row_force = P + K * plane
 
@@ -145,6 +154,10 @@ multirow_moment = Formula(
     ],
     obligations=[
         Obligation("the depth is in equilibrium", force.subs(x, depth)),
+        Obligation(
+            "the slope is the moment's derivative in equilibrium",
+            slope - along_path(moment) + moment.diff(x) * along_path(force) / force.diff(x),
+        ),
         Obligation("a row adds its force", force.subs(one_row) - concrete - row_force),
         Obligation("a row adds its moment", moment.subs(one_row) + turning + row_force * d),
         Obligation(
