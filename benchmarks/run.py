@@ -1,7 +1,7 @@
 """rckernels beside its peers, in one run: python benchmarks/run.py [PART ...]
 
-The parts are peers, laws, own, scale and robustness. The peers are optional: pip install ".[peers]".
-Run nothing else on the machine meanwhile.
+The parts are peers, laws, own, scale and robustness.
+The peers are optional: pip install ".[peers]". Run nothing else on the machine meanwhile.
 """
 
 from __future__ import annotations
@@ -64,19 +64,26 @@ def ours(section: rc.Section) -> dict[str, tuple[str, str, int, Entry]]:
 
     eps0, kx, ky = PLANE
     N, Mx, My = LOAD
+    response = Entry(
+        lambda: section.forces_and_stiffness(*planes),
+        lambda found: forces_error(np.array(found[0])[:, 0]),
+        BATCH,
+    )
+    forces = Entry(lambda: section.forces(eps0, kx, ky), forces_error)
+    batch = Entry(lambda: section.solve(*loads), lambda states: plane_error(states[0]), BATCH)
+    solve = Entry(lambda: section.solve(N, Mx, My), plane_error)
+    curve = Entry(lambda: section.moment_curvature(N), lambda c: problem.curve_error(c.kx, c.Mx))
+    diagram = Entry(section.interaction_diagram, capacity_error)
+    surface = Entry(lambda: section.interaction_surface(LEVELS, 36), capacity_error)
     return {
-        "forces and Jacobian, per plane in a batch": ("forces", "genkai", 70, Entry(
-            lambda: section.forces_and_stiffness(*planes), lambda r: forces_error(np.array(r[0])[:, 0]), BATCH)),
-        "forces, one call": ("forces", "genkai", 4, Entry(lambda: section.forces(eps0, kx, ky), forces_error)),
-        "plane from load, per load in a batch": ("solve", "genkai", 30, Entry(
-            lambda: section.solve(*loads), lambda states: plane_error(states[0]), BATCH)),
-        "plane from load, one call": ("solve", "genkai", 5, Entry(lambda: section.solve(N, Mx, My), plane_error)),
-        "moment-curvature, 100 points": ("curve", "OpenSees", 20, Entry(
-            lambda: section.moment_curvature(N, 100), lambda curve: problem.curve_error(curve.kx, curve.Mx))),
-        "N-M diagram, 100 points": ("diagram", "genkai", 10, Entry(section.interaction_diagram, capacity_error)),
-        "surface, 36 × 50": ("surface", "genkai", 100, Entry(
-            lambda: section.interaction_surface(LEVELS, 36), capacity_error)),
-    }  # fmt: skip
+        "forces and Jacobian, per plane in a batch": ("forces", "genkai", 70, response),
+        "forces, one call": ("forces", "genkai", 4, forces),
+        "plane from load, per load in a batch": ("solve", "genkai", 30, batch),
+        "plane from load, one call": ("solve", "genkai", 5, solve),
+        "moment-curvature, 100 points": ("curve", "OpenSees", 20, curve),
+        "N-M diagram, 100 points": ("diagram", "genkai", 10, diagram),
+        "surface, 36 × 50": ("surface", "genkai", 100, surface),
+    }
 
 
 def compare(job: str, entries: dict[str, Entry], rival: str, target: int) -> None:
@@ -223,7 +230,8 @@ def scale() -> None:
         row(
             f"{count:,}", f"{in_process(f'import run; print(run.extra_megabytes({count}))'):.1f} MB"
         )
-    code = "import numpy, time; t = time.perf_counter(); import rckernels; print(time.perf_counter() - t)"
+    code = "import numpy, time; t = time.perf_counter(); "
+    code += "import rckernels; print(time.perf_counter() - t)"
     print(
         f"\nimport rckernels adds {duration(min(in_process(code) for _ in range(5)))} to numpy's."
     )

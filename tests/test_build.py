@@ -1,14 +1,13 @@
 """build.py, on a copy of the checkout."""
 
 import os
+import re
 import subprocess
 import sys
 import textwrap
 
 import pytest
 from conftest import ROOT, Environment, copy_of_checkout
-
-from rckernels.toolchain import emit
 
 pytestmark = pytest.mark.xdist_group("build")
 
@@ -61,8 +60,8 @@ def test_a_changed_formula_and_a_new_file_reach_the_compiled_result(clone):
         (
             "derive/laws/sargin.py",
             "k * eta - eta**2",
-            "k * eta + eta**2",
-            "not true that the stress at eps_c1 is fc",
+            "k * eta - sp.gamma(eta)",
+            "gamma, which cannot be compiled",
         ),
         ("src/rckernels/_native/cpu.pyx", "supported =", "supported = =", "Cython failed"),
     ],
@@ -96,8 +95,9 @@ def test_a_missing_compiler_is_explained():
 
 
 def test_each_kernel_says_where_it_comes_from():
-    for law in emit.built_in_laws():
-        text = next(iter(emit.law_unit(law, "derive/somewhere.py").files.values()))
-        assert (
-            text.count("\ncdef inline") == text.count("# Source: derive/somewhere.py. Units:") > 0
+    for path in (ROOT / "generated").glob("law_*.pxi"):
+        text = path.read_text("utf-8")
+        headers = re.findall(
+            r"# Source: derive/laws/\w+\.py\. Units: .+ Operations: \d+\.\ncdef", text
         )
+        assert len(headers) == text.count("\ncdef inline") > 0

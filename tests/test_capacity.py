@@ -125,7 +125,7 @@ def test_a_published_over_reinforced_tee():
 
 @reference.precise
 def slow_capacity(section, residual, load):
-    """Raise the top strain of the square, balance it by its curvature, and take the greatest load."""
+    """Raise the square's top strain, balance it by curvature, and take the greatest load."""
     parts, steel = reference.pieces(section.regions[0].law), reference.pieces(STEEL)
 
     def forces(top, kappa):

@@ -20,6 +20,7 @@ from conftest import ROOT
 import rckernels as rc
 from rckernels.derive import Law, LawError, Parameter, Source, strain
 from rckernels.derive.machinery import rounding
+from rckernels.derive.machinery.record import Obligation
 from rckernels.toolchain import compiler, sources, store
 
 pytestmark = pytest.mark.xdist_group("own laws")
@@ -163,6 +164,12 @@ def test_a_law_that_misses_the_accuracy_is_refused_with_the_point(monkeypatch):
     monkeypatch.setattr(rounding, "_change", lambda expr, _: expr)  # leave the cancellation in
     with pytest.raises(LawError, match=r"fails verification.* at fc=.*strain \d"):
         Law("Cancelling", RANGES, [(0, eu, fc * (1 - sp.exp(-eta)))], time_limit=0).compile()
+
+
+def test_a_false_claim_gives_a_warning():
+    claim = Obligation("the peak is fc", (2 * fc * eta).subs(strain, e1) - fc)
+    with pytest.warns(UserWarning, match="not true that the peak is fc"):
+        assert Law("Boastful", RANGES, [(0, eu, 2 * fc * eta)], claims=[claim]).derivation
 
 
 def test_missing_tools_are_explained(monkeypatch):

@@ -151,7 +151,7 @@ def test_arrays_of_parameters_give_the_bits_of_single_sections():
     def section(fc, area, y):
         bars = [rc.Bar(0, y, area, STEEL, -0.0005), rc.Bar(50, 100, 300, STEEL)]
         return rc.Section(
-            [rc.Region(TRIANGLE[:2] + [(150, 150), (-150, 150)], SARGIN.replace(fc=fc))], bars
+            [rc.Region([*TRIANGLE[:2], (150, 150), (-150, 150)], SARGIN.replace(fc=fc))], bars
         )
 
     fc, area, y = (

@@ -78,7 +78,8 @@ class Law:
         description: The class's docstring.
         source: Where the law is published.
         assumptions: Sentences for the audit report.
-        claims: Identities that the law is meant to satisfy; they are proved with the rest.
+        claims: Identities that the law is meant to satisfy. One that is false gives a warning
+            here, and fails the audit.
         groups: Parameters that the class takes together, as one sequence under one name.
         time_limit: Seconds for sympy to find closed forms before quadrature is used instead.
     """
