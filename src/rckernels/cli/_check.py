@@ -9,6 +9,7 @@ import click
 import numpy as np
 
 from rckernels.cli import _options
+from rckernels.cli._interaction import draw
 from rckernels.cli._report import Column, Report, Table, forces, governing
 
 if TYPE_CHECKING:
@@ -85,16 +86,15 @@ def _report(section: SectionFile, loads: Loads) -> Report:
     return report
 
 
-def _draw(plot: Any, section: SectionFile, loads: Loads, utilisation: np.ndarray) -> Any:
+def _draw(plot: Any, section: SectionFile, loads: Loads) -> Any:
     """The simplest diagram in which every load can be seen where it truly lies."""
-    from rckernels.cli._interaction import common_direction, marked
-
-    marks = marked(loads, np.argsort(-np.nan_to_num(utilisation, nan=math.inf), kind="stable"))
-    if (direction := common_direction(loads)) is not None:
-        return plot.interaction_diagram(section.interaction_diagram(200, direction), **marks)
+    moments = loads.Mx + 1j * loads.My
+    direction = np.angle(moments[np.argmax(abs(moments))]) % math.pi
+    if np.all(abs((moments * np.exp(-1j * direction)).imag) <= 1e-3 * abs(moments)):
+        return draw(plot, "diagram", section.interaction_diagram(200, np.degrees(direction)), loads)
     if np.ptp(loads.N) == 0 and (contour := section.interaction_contour(loads.N[:1])[0]).ok.all():
-        return plot.interaction_contour(contour, **marks)
-    return plot.interaction_surface(section.interaction_surface(), loads=marks["loads"])
+        return draw(plot, "contour", contour, loads)
+    return draw(plot, "surface", section.interaction_surface(), loads)
 
 
 @click.command()
@@ -117,6 +117,5 @@ def check(**options: Any) -> None:
     if run.out and run.out.suffix.lower() == ".xlsx" and len(loads) > XLSX_ROWS:
         raise ValueError(f"A worksheet holds {XLSX_ROWS} rows, not {len(loads)}; save as .csv.")
     report = _report(section, loads)
-    utilisation = next(c.values for c in report.tables[0].columns if c.key == "utilisation")
-    run.deliver(report, lambda plot: _draw(plot, section, loads, utilisation))
+    run.deliver(report, lambda plot: _draw(plot, section, loads))
     raise click.exceptions.Exit({"pass": 0, "FAIL": 1}.get(report.facts["verdict"], 3))

@@ -26,8 +26,7 @@ def save(draw: Callable[[Any], Any], report: Report, path: Path) -> None:
 
     from rckernels import plot
 
-    axes = draw(plot)
-    figure = (axes if hasattr(axes, "figure") else axes[0]).figure
+    figure = draw(plot).figure
     try:
         figure.suptitle(printable(report.title), parse_math=False, wrap=True)
         with replacing(path) as draft:

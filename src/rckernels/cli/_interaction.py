@@ -2,44 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING, Any
 
 import click
 import numpy as np
 
 from rckernels.cli import _options
-from rckernels.cli._report import KN, Column, Report, Table, forces, governing, printable
+from rckernels.cli._report import KN, Column, Report, Table, forces, governing
 
 if TYPE_CHECKING:
     from rckernels import State
     from rckernels.files import Loads
 
-_MOST_DRAWN = 5000
-_MOST_LABELLED = 20
 
-
-def _in_plane(loads: Loads, direction_deg: float) -> np.ndarray:
-    """Whether each moment lies along a direction, to the rounding of a printed table."""
-    angle = math.radians(direction_deg)
-    across = loads.My * math.cos(angle) - loads.Mx * math.sin(angle)
-    return abs(across) <= 1e-3 * np.hypot(loads.Mx, loads.My)
-
-
-def common_direction(loads: Loads) -> float | None:
-    """The direction from 0 to 180° along which all the moments lie, if there is one."""
-    i = np.argmax(np.hypot(loads.Mx, loads.My))
-    direction = math.degrees(math.atan2(loads.My[i], loads.Mx[i])) % 180
-    return direction if _in_plane(loads, direction).all() else None
-
-
-def marked(loads: Loads, chosen: np.ndarray) -> dict[str, Any]:
-    """The arguments that put the first of the chosen loads on a plot."""
-    chosen = chosen[:_MOST_DRAWN]
-    marks: dict[str, Any] = {"loads": (loads.N[chosen], loads.Mx[chosen], loads.My[chosen])}
-    if len(chosen) <= _MOST_LABELLED:
-        marks["labels"] = [printable(loads.names[i])[:40] for i in chosen]
-    return marks
+def draw(plot: Any, kind: str, states: State, loads: Loads | None) -> Any:
+    """A "diagram", "contour" or "surface", with the loads on it."""
+    marks: dict[str, Any] = {}
+    if loads is not None:
+        marks["loads"] = loads.N, loads.Mx, loads.My
+        if kind != "surface":
+            marks["labels"] = loads.names
+    return getattr(plot, f"interaction_{kind}")(states, **marks)
 
 
 def _points(states: State) -> Table:
@@ -61,7 +44,7 @@ def _points(states: State) -> Table:
 def interaction(**options: Any) -> None:
     """Give the N-M diagram, an Mx-My contour or the surface.
 
-    With --plot, those of the LOADS that lie in the diagram's plane are drawn on it.
+    With --plot, any LOADS are drawn too, hollow where they lie off the plane of the plot.
     For a verdict on them, use check.
     """
     from rckernels import NotConverged, Status
@@ -71,7 +54,6 @@ def interaction(**options: Any) -> None:
     _options.refuse_both({"--direction": direction}, {"--neutral-axis": axis})
     _options.refuse_both({"-N": N, "--surface": options["surface"] or None}, angle)
     _options.refuse_both({"-N": N}, {"--surface": options["surface"] or None})
-    _options.refuse_both({"LOADS": options["loads"]}, {"--neutral-axis": axis})
     if options["levels"] and not options["surface"]:
         raise click.UsageError("--levels goes with --surface.")
     if options["loads"] and not options["plot"]:
@@ -93,18 +75,6 @@ def interaction(**options: Any) -> None:
         kind, title = "diagram", f"N-M diagram, {_options.angle_in_words(direction, axis)}"
         states = section.interaction_diagram(points or 100, direction, neutral_axis_deg=axis)
     report = Report(f"{section.title}: {title}", section, [_points(states)])
-    marks = {}
-    if options["loads"]:
-        loads = run.loads()
-        chosen = np.arange(len(loads))
-        if N is not None:
-            chosen = chosen[np.isclose(loads.N, N * KN, rtol=1e-3, atol=0)]
-        elif kind == "diagram":
-            chosen = chosen[_in_plane(loads, direction or 0.0)]
-        marks = marked(loads, chosen) if len(chosen) else {}
-        drawn = f"{min(len(chosen), _MOST_DRAWN)} of {len(loads)} loads are drawn"
-        aside = f"; {len(loads) - len(chosen)} lie outside this plane" * (len(chosen) < len(loads))
-        report.notes += [*loads.notes, f"{drawn}{aside}."]
-    if kind == "surface":
-        marks.pop("labels", None)
-    run.deliver(report, lambda plot: getattr(plot, f"interaction_{kind}")(states, **marks))
+    loads = run.loads() if options["loads"] else None
+    report.notes += loads.notes if loads else []
+    run.deliver(report, lambda plot: draw(plot, kind, states, loads))
