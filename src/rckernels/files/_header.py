@@ -10,6 +10,8 @@ from typing import NamedTuple
 from rckernels.files._fields import nearest
 
 QUANTITIES = ("N", "Mx", "My")
+SURE = 4
+"""The score of a heading that is understood in full: more than three doubtful ones."""
 
 _G, _POUND = 9.80665, 4.4482216152605
 _FORCES = {"n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "lb": _POUND, "lbf": _POUND}
@@ -117,7 +119,7 @@ class Choices:
         total = 0
         for quantity in QUANTITIES:
             for i in self.candidates(quantity, row)[:1]:
-                total += 4 if _unit(_split(row[i])[1]) in ("", *_UNITS[quantity]) else 1
+                total += SURE if _unit(_split(row[i])[1]) in ("", *_UNITS[quantity]) else 1
         return total
 
 

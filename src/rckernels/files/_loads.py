@@ -14,7 +14,7 @@ from rckernels.files._cells import Numbers
 from rckernels.files._disk import PathLike, about, read_bytes
 from rckernels.files._encoding import undecided
 from rckernels.files._fields import nearest
-from rckernels.files._header import QUANTITIES, Choices, Header, text_of
+from rckernels.files._header import QUANTITIES, SURE, Choices, Header, text_of
 from rckernels.files._sheets import Row, Sheet, text_sheets, too_many_rows, workbook_sheets
 
 Progress = Callable[[int, int | None], object]
@@ -57,7 +57,7 @@ def _find_header(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, list[Row
             "Add one, or name the columns as in --column N=P --column Mx=M3. Cells are "
             "separated by commas, semicolons or tabs."
         )
-    if len(names := [sheet.name for _, sheet, *_ in found if sheet.name]) > 1:
+    if len(names := [sheet.name for score, sheet, *_ in found if sheet.name and score >= SURE]) > 1:
         raise ValueError(f"the sheets {names} all hold loads; choose one (--sheet).")
     return max(found, key=lambda entry: entry[0])[1:]
 
