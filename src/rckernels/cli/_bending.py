@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -75,7 +76,7 @@ def bar_table(state: State) -> Table:
 @_path
 @_options.outputs
 def capacity(**options: Any) -> None:
-    """Give the greatest moment, or the greatest eccentric force.
+    """Give the greatest moment or eccentric force.
 
     N is held, at 0 unless given, and the moment grows. With --ex or --ey, N grows instead.
     Capacity is the greatest load on the way to the first strain limit.
@@ -112,7 +113,8 @@ def moment_curvature(**options: Any) -> None:
     run = _options.Run(options)
     section = run.section()
     kind = "moment_curvature" if "N" in arguments else "axial_curve"
-    curve = getattr(section, kind)(**arguments, points=options["points"])
+    trace = partial(getattr(section, kind), **arguments)
+    curve = trace(points=options["points"])
     events = {name: state for name in _EVENTS if (state := getattr(curve, name)) is not None}
     tables = [
         Table("points", state_columns(curve)),
@@ -122,4 +124,4 @@ def moment_curvature(**options: Any) -> None:
     if math.isfinite(ductility := curve.ductility):
         report.facts["ductility"] = ductility
         report.summary.append(f"Curvature ductility: {ductility:.3f}.")
-    run.deliver(report, lambda plot: getattr(plot, kind)(curve))
+    run.deliver(report, lambda plot: getattr(plot, kind)(trace(points=400)))

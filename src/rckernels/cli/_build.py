@@ -35,7 +35,7 @@ def _own_fault(error: BaseException, laws: Path) -> str | None:
 )
 @click.option("--name", metavar="NAME", help="The package's name; by default the file's.")
 def build(laws: Path, out: Path, name: str | None) -> None:
-    """Compile a Python file of laws into an installable package.
+    """Compile your own laws into a package.
 
     LAWS is run as Python, and each Law that it leaves in a variable is derived, compiled and
     verified. This needs the derive extra and a C compiler; the package needs neither.

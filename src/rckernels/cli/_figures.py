@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from rckernels.cli._report import Report, printable
+from rckernels.cli._report import printable
 from rckernels.files._disk import replacing
 
 
@@ -17,8 +17,8 @@ def require() -> None:
         raise ImportError("--plot needs matplotlib: pip install matplotlib.")
 
 
-def save(draw: Callable[[Any], Any], report: Report, path: Path) -> None:
-    """Draw with no display, under the report's title."""
+def save(draw: Callable[[Any], Any], title: str, path: Path) -> None:
+    """Draw with no display, under a title."""
     import matplotlib
 
     matplotlib.use("agg")
@@ -28,7 +28,7 @@ def save(draw: Callable[[Any], Any], report: Report, path: Path) -> None:
 
     figure = draw(plot).figure
     try:
-        figure.suptitle(printable(report.title), parse_math=False, wrap=True)
+        figure.suptitle(printable(title), parse_math=False, wrap=True)
         with replacing(path) as draft:
             figure.savefig(draft, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight")
     finally:

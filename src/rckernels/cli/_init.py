@@ -19,7 +19,7 @@ biaxial,600,110,30
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path), default="section.toml")
 @click.option("--force", is_flag=True, help="Replace files that are already there.")
 def init(file: Path, force: bool) -> None:
-    """Write a commented section file and a load table to start from.
+    """Write a section file and loads to start from.
 
     FILE is section.toml unless given. The table goes beside it, as section-loads.csv.
     """

@@ -57,10 +57,8 @@ def angle_in_words(direction: float | None, axis: float | None) -> str:
     return f"moment at {direction or 0:g}°" if axis is None else f"neutral axis at {axis:g}°"
 
 
-section_file = together(
-    click.argument("section", type=FILE),
-    click.option("--encoding", metavar="NAME", help="The code page of files that are not Unicode."),
-)
+encoding = click.option("--encoding", metavar="NAME", help="The code page of files not in Unicode.")
+section_file = together(click.argument("section", type=FILE), encoding)
 axial_force = number("-N", "--axial", "N", metavar="KN", help="Axial force, compression positive.")
 angles = together(
     number("--direction", metavar="DEG", help="Of the moment: 0 (default) compresses +y, 90 +x."),
@@ -83,21 +81,12 @@ load_table = together(
         "--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,234."
     ),
 )
-outputs = together(
+_NEW_FILE: dict[str, Any] = {"type": click.Path(path_type=Path), "metavar": "FILE"}
+files_out = together(
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
-    click.option(
-        "--out",
-        type=click.Path(path_type=Path),
-        metavar="FILE",
-        help="Save as .csv, .tsv, .xlsx, .json or .html.",
-    ),
-    click.option(
-        "--plot",
-        type=click.Path(path_type=Path),
-        metavar="FILE",
-        help="Draw to .png, .svg or .pdf.",
-    ),
+    click.option("--out", help="Save as .csv, .tsv, .xlsx, .json or .html.", **_NEW_FILE),
 )
+outputs = together(files_out, click.option("--plot", help="Draw to .png, .svg or .pdf.", **_NEW_FILE))
 
 
 class Run:
@@ -106,9 +95,9 @@ class Run:
     def __init__(self, options: dict[str, Any]) -> None:
         self._options = options
         self.out: Path | None = options["out"]
-        self.plot: Path | None = options["plot"]
+        self.plot: Path | None = options.get("plot")
         for option, endings in _ENDINGS.items():  # before the work, which may be long
-            if (path := options[option]) is not None:
+            if (path := options.get(option)) is not None:
                 self._check_output(option, path, endings)
         if self.plot:
             from rckernels.cli import _figures
@@ -156,17 +145,17 @@ class Run:
                 progress=advance,
             )
 
-    def deliver(self, report: Report, draw: Callable[[Any], Any]) -> None:
+    def deliver(self, report: Report, draw: Callable[[Any], Any] | None = None) -> None:
         """Save and print a report. ``draw`` takes ``rckernels.plot`` and returns axes."""
         from rckernels.cli import _terminal, _writers
 
         if self.out:
             with _terminal.progress("Writing", len(report.tables[0])) as advance:
                 _writers.write(report, self.out, advance)
-        if self.plot:
+        if self.plot and draw:
             from rckernels.cli import _figures
 
-            _figures.save(draw, report, self.plot)
+            _figures.save(draw, (report.section or report).title, self.plot)
         if self._options["as_json"]:
             _terminal.emit(_writers.json_text(report))
         else:

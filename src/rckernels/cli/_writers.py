@@ -20,7 +20,7 @@ XLSX_ROWS = 1_048_575
 
 _STYLE = """body{font:15px system-ui,sans-serif;margin:2em}p{margin:.2em 0}
 table{border-collapse:collapse;margin:1em 0}caption{text-align:left;font-weight:bold}
-th,td{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left}
+th,td{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left;white-space:nowrap}
 .n{text-align:right;font-variant-numeric:tabular-nums}"""
 
 
