@@ -23,7 +23,16 @@ from rckernels import files
 from rckernels.cli import _terminal, _writers, main
 
 ROOT = Path(__file__).parents[1]
-HOSTILE = ["=1+1", "+SUM(A1)", "-2+3", "@x", "<script>alert(1)</script>", "[red]x[/]", "$\\x$", "#N/A"]
+HOSTILE = [
+    "=1+1",
+    "+SUM(A1)",
+    "-2+3",
+    "@x",
+    "<script>alert(1)</script>",
+    "[red]x[/]",
+    "$\\x$",
+    "#N/A",
+]
 COLUMN = "column.toml"
 CHECK = "check column.toml column-loads.csv"
 
@@ -69,7 +78,9 @@ def test_check_gives_the_utilisations_of_the_library():
     ]
     assert found["worst"] == rows[0]
     assert (found["verdict"], found["passed"], found["failed"]) == ("pass", 5, 0)
-    assert re.search(r"paper +2 +981\.000 +58\.860 +0\.000 +0\.998 +peak of the load +pass", run(CHECK))
+    assert re.search(
+        r"paper +2 +981\.000 +58\.860 +0\.000 +0\.998 +peak of the load +pass", run(CHECK)
+    )
 
 
 def test_a_failure_never_reads_as_one():
@@ -89,7 +100,9 @@ def test_a_load_of_which_nothing_is_carried_fails():
     assert openpyxl.load_workbook("out.xlsx").active["F3"].value == "Infinity"
 
 
-@pytest.mark.parametrize(("other", "status", "verdict"), [(0.5, 3, "NOT CONVERGED"), (2, 1, "FAIL")])
+@pytest.mark.parametrize(
+    ("other", "status", "verdict"), [(0.5, 3, "NOT CONVERGED"), (2, 1, "FAIL")]
+)
 def test_no_convergence_is_never_a_pass(monkeypatch, other, status, verdict):
     monkeypatch.setattr(rc.Section, "utilisation", lambda *_: np.array([other, math.nan]))
     command = f"check {COLUMN} {table(('a', 1, 0, 0), ('b', 2, 0, 0))}"
@@ -119,7 +132,7 @@ def test_a_long_table_shows_its_worst_and_saves_all(monkeypatch):
     assert result.exit_code == 0
     assert re.findall(r"^c(\d+)", result.stdout, re.M) == [str(4999 - i) for i in range(20)]
     assert all(stage in result.stderr for stage in ("Reading", "Checking", "Writing"))
-    assert files.read_loads("out.csv").N == pytest.approx(np.arange(5000) * 100.0)
+    assert pytest.approx(np.arange(5000) * 100.0) == files.read_loads("out.csv").N
 
 
 @pytest.mark.parametrize("ending", ["csv", "tsv", "xlsx"])
@@ -155,7 +168,9 @@ def test_names_stay_text():
     assert [row["name"] for row in answer(command)["combinations"]] == names
 
 
-@pytest.mark.parametrize(("fault", "status"), [(OSError(28, "No space"), 2), (KeyboardInterrupt, 130)])
+@pytest.mark.parametrize(
+    ("fault", "status"), [(OSError(28, "No space"), 2), (KeyboardInterrupt, 130)]
+)
 def test_a_write_that_fails_leaves_the_old_file(monkeypatch, fault, status):
     def fail(value):
         if value == "uplift":
@@ -228,12 +243,75 @@ def test_every_point_of_an_interaction_is_at_capacity(options, count):
     assert utilisation == pytest.approx(np.ones(count), abs=1e-6)
 
 
+@pytest.fixture
+def elastic():
+    """A rectangle 200 x 300 with E = 10 000 MPa in tension and compression: EI = 4500 kNm²."""
+    law = rc.laws.PiecewiseLinear([-0.01, 0, 0.01], [-100, 0, 100])
+    files.save(rc.Section(rc.Region(rc.shapes.rectangle(200, 300), law)), "elastic.toml")
+    return "elastic.toml"
+
+
+def test_stiffness(elastic):
+    found = answer(f"stiffness {elastic} -N 600 --mx 9")
+    (state,), (_, transformed) = found["state"], found["properties"]
+    assert [state[key] for key in ("secant_stiffness", "tangent_stiffness", "curvature")] == (
+        pytest.approx([4500, 4500, 9 / 4500])
+    )
+    assert state["greatest_strain"] == pytest.approx(0.001 + 0.002 * 0.15)
+    assert [transformed[key] for key in ("EA", "EIx", "EIy")] == pytest.approx([6e5, 4500, 2000])
+    assert answer(f"stiffness {COLUMN} --modulus 30000")["properties"][2]["modulus"] == 30000
+    run(f"stiffness {COLUMN} --mx 900", 1)
+
+
+def test_deflection_agrees_with_the_handbook(elastic):
+    metres = {
+        "uniform": 5 * 4**4 / 384,
+        "midpoint": 4**3 / 48,
+        "third-points": 23 * 4**3 / 648,
+        "quarter-points": 11 * 4**3 / 384,
+        "end-moments": 4**2 / 8,
+        "cantilever-uniform": 4**4 / 8,
+        "cantilever-tip": 4**3 / 3,
+    }
+    assert [case.replace("-", " ") for case in metres] == list(rc.stiffness.LOAD_CASES)
+    for case, share in metres.items():
+        (row,) = answer(f"deflection {elastic} --span 4000 --load 3 --case {case}")["deflection"]
+        assert row["deflection"] == pytest.approx(1000 * 3 * share / 4500)
+
+
+def test_a_cantilever_has_its_top_in_tension():
+    command = "deflection t-beam.toml --span 2000 --load 75 --case cantilever-tip"
+    hogging = files.load("t-beam.toml").solve(0, -150e6).secant_stiffness
+    assert answer(command)["deflection"][0]["stiffness"] == pytest.approx(hogging / 1e9)
+
+
+def test_ulitsky():
+    sizes = {"b": 200, "h": 400, "h0": 360, "As": 603, "Eb": 27e3, "Rb": 15, "Rbt": 1.4, "Rs": 400}
+    beam = rc.stiffness.Beam(**sizes)
+    command = f"ulitsky {' '.join(f'--{k} {v}' for k, v in sizes.items())} --span 5000"
+    for flag in ("", "--as-derived"):
+        rows = answer(f"{command} --case midpoint --load 30 --creep 2.2 {flag}")["deflection"]
+        expected = beam.deflection("midpoint", 30e3, 5000, [0, 2.2], as_printed=not flag)
+        assert [row["deflection"] for row in rows] == pytest.approx(expected)
+    run(f"{command} --load 100", 1)
+
+
+def test_law_of_the_parabola_and_rectangle():
+    found = answer("law C30/37 --code en1992 --steel B500B")
+    (law,), (limits,) = found["laws"], found["limits"]
+    assert [law["omega"], law["eps_cg"]] == pytest.approx([17 / 21, 0.0035 * (1 - 99 / 238)])
+    depth = 0.0035 / (0.0035 + 500 / 1.15 / 200e3)
+    assert [limits["xi_R"], limits["xi_R_neutral_axis"]] == pytest.approx([17 / 21 * depth, depth])
+    assert answer("law pier.toml --strain 0.002")["laws"][0]["omega"] == pytest.approx(2 / 3)
+
+
 @pytest.mark.parametrize(
     "command",
     [
         "check t-beam.toml t-beam-loads.csv",
         *(f"{name} t-beam.toml" for name in ("capacity", "moment-curvature", "interaction")),
         "stiffness t-beam.toml",
+        "deflection t-beam.toml --span 6000 --load 10",
     ],
 )
 def test_units_signs_and_origin_are_always_told(command):
@@ -282,6 +360,12 @@ def test_check_draws_a_plot_in_whose_plane_the_loads_lie(rows, words):
         (f"interaction {COLUMN} -N 0 --surface", "not both"),
         (f"interaction {COLUMN} --levels 5", "goes with --surface"),
         (f"interaction {COLUMN} column-loads.csv", "add --plot"),
+        (f"deflection {COLUMN} --span 0 --load 1", "--span is 0.0; it must be positive"),
+        (f"law {COLUMN} --strain 3.5", "not per mille"),
+        (f"law {COLUMN} --material beton", "no material 'beton'. Did you mean"),
+        (f"law {COLUMN} --code sp63", "not both"),
+        ("law missing.toml", "missing.toml: No such file"),
+        ("law C20/25", "--code dbn or --code en1992"),
         ("init nowhere/a.toml", "there is no folder"),
     ],
 )

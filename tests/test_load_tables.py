@@ -73,7 +73,7 @@ def workbook(path, edit=lambda _, data: data, **sheets):
         f'"Tower" loads, rev. 2\n\nN, M: design values\n{CLEAN}',
         "sep=;\nname;N, кН;Mx, кН·м;My, кН·м\nA;1\xa0200,5;−24,25;0\nB;-650;62,5;3\n",
         "name;N;Mx;My\nA;1.200,5;-24,250;0\nB;-650;62,500;3\n",
-        "My,V,Case,Mx,note,N\n0,9,A,-24.25,\"x, y\",1200.5\n3,9,B,62.5,,-650\n",
+        'My,V,Case,Mx,note,N\n0,9,A,-24.25,"x, y",1200.5\n3,9,B,62.5,,-650\n',
         "name,N [N],Mx [Nmm],My [MNm]\nA,1200500,-24250000,0\nB,-650000,62500000,0.003\n",
         "N п/п;name;N;Mx;My\n1;A;1200,5;-24,25;0\n2;B;-650;62,5;3\n",
     ],
@@ -234,7 +234,7 @@ def test_several_sheets_need_a_choice(read, tmp_path):
     data = workbook(tmp_path, SLS=[["N"], [1]], ULS=CELLS)
     with pytest.raises(ValueError, match=r"\['SLS', 'ULS'\] all hold loads"):
         read(data)
-    with pytest.raises(ValueError, match="no sheet 'uls'. Did you mean 'ULS'"):
+    with pytest.raises(ValueError, match=r"no sheet 'uls'\. Did you mean 'ULS'"):
         read(data, sheet="uls")
     assert forces(read(data, sheet="ULS")) == FORCES
 
@@ -274,6 +274,8 @@ def test_limits(read, tmp_path, monkeypatch):
         files.read_loads(tmp_path / "huge.csv")
     with pytest.raises(ValueError, match="limit of 2000000 rows"):
         read("N\n" + "unread\n" * 2_001_000)
+    with pytest.raises(ValueError, match="line 4 is beyond the limit of 100000 characters"):
+        read(CLEAN + "," * 300_000)
     padded = workbook(tmp_path, lambda n, x: x + b" " * 21_000_000 * ("styles" in n), Loads=CELLS)
     with pytest.raises(ValueError, match=r"styles\.xml unpacks beyond the limit of 20 MB"):
         read(padded)

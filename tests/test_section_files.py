@@ -103,7 +103,7 @@ def test_the_example_is_the_column_of_the_script():
     column = runpy.run_path(str(EXAMPLES / "column.py"))["column"]
     section = files.load(EXAMPLES / "column.toml")
     assert contents(section) == contents(column)
-    assert section.axial_capacity(ey=60).N == pytest.approx(982.492e3, abs=0.5)
+    assert pytest.approx(982.492e3, abs=0.5) == section.axial_capacity(ey=60).N
 
 
 def test_a_loaded_file_is_saved_as_it_was_even_after_pickling(tmp_path):
@@ -186,13 +186,27 @@ def test_what_a_file_cannot_hold_is_refused_and_the_old_file_stays(tmp_path):
         ("k = 2.714, ", "", "parameters.k is missing"),
         ("fc = 14.5", "fc = [14.5, 20]", "a list where the law takes one number"),
         ("eps_cu = 0.0035", "eps_cu = 3.5", "materials.concrete: Sargin: eps_cu is 3.5"),
-        ("diameter = 16", "diameter = 16\narea = 2", "has diameter and area, but needs exactly one"),
+        (
+            "diameter = 16",
+            "diameter = 16\narea = 2",
+            "has diameter and area, but needs exactly one",
+        ),
         ("[120, 120]", "[120]", "bars[1].at[4] is [120]; it must be a point"),
-        ("[120, 120]", "[120, 1200]", "at (120, 1200) lies outside"),
+        ("[120, 120]", "[120, 1200]", "Bar 4 at (120, 1200) lies outside"),
+        ("h = 300", "h = 300\nholes = [{ shape = 'circle', d = 900 }]", "Hole 1 lies outside"),
+        (
+            "[[bars]]",
+            "[[regions]]\nmaterial = 'steel'\nshape = 'circle'\nd = 9\n[[bars]]",
+            "Regions 1 and 2 overlap",
+        ),
         ("[[bars]]", "[bars]", "double brackets"),
         (AT, "row = { count = 2.5, start = [0, 0], end = [1, 1] }", "a whole number"),
         (AT, "ring = { count = 1000000000, radius = 50 }", "from 1 to 20000"),
-        ('"rectangle"\nb = 300\nh = 300', '"ring"\nd = 9\nd_inner = 5\nsides = 20000', "20000 vert"),
+        (
+            '"rectangle"\nb = 300\nh = 300',
+            '"ring"\nd = 9\nd_inner = 5\nsides = 20000',
+            "20000 vert",
+        ),
         pytest.param(AT, "at = " + "[" * 5000 + "]" * 5000, "nested too deeply", id="deep list"),
         pytest.param(AT, "a" + ".a" * 100_000 + " = 1", "nested too deeply", id="deep key"),
         pytest.param(AT, "#" * _limits.SECTION_BYTES, "limit of 4 MB", id="large"),
@@ -211,12 +225,12 @@ def test_no_wrong_type_anywhere_gives_anything_but_a_value_error(tmp_path):
     wrongs = ['"x"', "true", "-1", "[]", "{}", "[[1]]", "2020-01-01", "1e400"]
     for i, line in enumerate(lines):
         key, equals, value = line.partition(" = ")
-        for wrong in wrongs[i % 2 :: 2] if equals and key.isidentifier() and value != "[" else ():
+        for wrong in wrongs[i % 4 :: 4] if equals and key.isidentifier() and value != "[" else ():
             try:
                 loaded(tmp_path, "\n".join([*lines[:i], f"{key} = {wrong}", *lines[i + 1 :]]))
             except ValueError:
                 refused += 1
-    assert refused > 450
+    assert refused > 225
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])

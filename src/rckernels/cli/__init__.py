@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import difflib
 import importlib
-import importlib.util
 import sys
 import traceback
 from typing import Any
@@ -49,10 +48,10 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        module = f"{__name__}.{_COMMANDS.get(cmd_name)}"
-        if importlib.util.find_spec(module) is None:
+        if cmd_name not in _COMMANDS:
             return None
-        return getattr(importlib.import_module(module), cmd_name.replace("-", "_"))
+        module = importlib.import_module(f"{__name__}.{_COMMANDS[cmd_name]}")
+        return getattr(module, cmd_name.replace("-", "_"))
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
         if args[0] not in _COMMANDS and not ctx.resilient_parsing:

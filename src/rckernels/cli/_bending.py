@@ -11,6 +11,7 @@ import numpy as np
 
 from rckernels.cli import _options
 from rckernels.cli._report import KN, KNM, PER_M, Column, Report, Table, forces, governing
+from rckernels.cli._run import Run
 
 if TYPE_CHECKING:
     from rckernels import State
@@ -82,7 +83,7 @@ def capacity(**options: Any) -> None:
     Capacity is the greatest load on the way to the first strain limit.
     """
     arguments, words = _arguments(options)
-    run = _options.Run(options)
+    run = Run(options)
     section = run.section()
     state = (section.bending_capacity if "N" in arguments else section.axial_capacity)(**arguments)
     governs = governing(state)
@@ -110,7 +111,7 @@ def moment_curvature(**options: Any) -> None:
     given; with --ex or --ey it grows with the moment.
     """
     arguments, words = _arguments(options)
-    run = _options.Run(options)
+    run = Run(options)
     section = run.section()
     kind = "moment_curvature" if "N" in arguments else "axial_curve"
     trace = partial(getattr(section, kind), **arguments)

@@ -11,6 +11,7 @@ import numpy as np
 from rckernels.cli import _options
 from rckernels.cli._interaction import draw
 from rckernels.cli._report import Column, Report, Table, forces, governing
+from rckernels.cli._run import Run
 
 if TYPE_CHECKING:
     from rckernels.files import Loads, SectionFile
@@ -112,7 +113,7 @@ def check(**options: Any) -> None:
     """
     from rckernels.cli._writers import XLSX_ROWS
 
-    run = _options.Run(options)
+    run = Run(options)
     section, loads = run.section(), run.loads()
     if run.out and run.out.suffix.lower() == ".xlsx" and len(loads) > XLSX_ROWS:
         raise ValueError(f"A worksheet holds {XLSX_ROWS} rows, not {len(loads)}; save as .csv.")

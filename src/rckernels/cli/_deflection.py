@@ -8,6 +8,7 @@ import click
 
 from rckernels.cli import _options
 from rckernels.cli._report import KN, KNM, KNM2, Column, Report, Table
+from rckernels.cli._run import Run
 
 CASES = {
     "uniform": ("kN/m", 1.0),
@@ -32,7 +33,9 @@ _BEAM = {
 
 _loading = _options.together(
     _options.number("--span", required=True, metavar="MM", help="Span, or a cantilever's length."),
-    _options.number("--load", required=True, help="Downwards: kN/m, or kN or kNm for each of a pair."),
+    _options.number(
+        "--load", required=True, help="Downwards: kN/m, or kN or kNm for each of a pair."
+    ),
     click.option(
         "--case",
         type=click.Choice(list(CASES)),
@@ -79,14 +82,14 @@ def deflection(**options: Any) -> None:
     The secant stiffness of the most loaded section is taken for the whole span. The laws are used
     as the file has them, so give it characteristic or long-term materials as the check requires.
     """
-    run, member = _options.Run(options), _Member(options)
+    run, member = Run(options), _Member(options)
     section = run.section()
     Mx = -member.moment if member.case.startswith("cantilever") else member.moment
     state = section.solve(0.0, Mx)
     secant = Mx / (state.kx - section.solve(0.0).kx)
     notes = [
-        f"The stiffness is the secant at Mx = {Mx / KNM:g} kNm, for the whole span, with no "
-        "tension stiffening. Any camber from initial strains is left out."
+        f"The stiffness is the secant at Mx = {Mx / KNM:g} kNm, for the whole span.",
+        "Tension stiffening, and any camber from initial strains, are left out.",
     ]
     table = Table("deflection", member.columns([secant]), upright=True)
     report = Report(f"{section.title}: {member.words}", section, [table], notes)
@@ -99,7 +102,9 @@ def deflection(**options: Any) -> None:
 )
 @_options.number("--Es", "Es", default=200_000, help="Their modulus, MPa.")
 @_loading
-@_options.number("--creep", metavar="PHI", help="The creep coefficient, for a long-term result too.")
+@_options.number(
+    "--creep", metavar="PHI", help="The creep coefficient, for a long-term result too."
+)
 @click.option("--as-derived", is_flag=True, help="Take K_M of b·h0³/12, not b·h³/12 as printed.")
 @_options.files_out
 def ulitsky(**options: Any) -> None:
@@ -110,7 +115,7 @@ def ulitsky(**options: Any) -> None:
     """
     from rckernels.stiffness import Beam
 
-    run, member = _options.Run(options), _Member(options)
+    run, member = Run(options), _Member(options)
     beam = Beam(**{key: options[key] for key in (*_BEAM, "Es")})
     terms = {"short": 0.0} | ({} if options["creep"] is None else {"long": options["creep"]})
     printed = not options["as_derived"]

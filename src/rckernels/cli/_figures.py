@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -28,7 +29,7 @@ def save(draw: Callable[[Any], Any], title: str, path: Path) -> None:
 
     figure = draw(plot).figure
     try:
-        figure.suptitle(printable(title), parse_math=False, wrap=True)
+        figure.suptitle(textwrap.fill(printable(title), 64, max_lines=3), parse_math=False)
         with replacing(path) as draft:
             figure.savefig(draft, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight")
     finally:

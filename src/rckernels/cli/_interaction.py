@@ -9,6 +9,7 @@ import numpy as np
 
 from rckernels.cli import _options
 from rckernels.cli._report import KN, Column, Report, Table, forces, governing
+from rckernels.cli._run import Run
 
 if TYPE_CHECKING:
     from rckernels import State
@@ -58,7 +59,7 @@ def interaction(**options: Any) -> None:
         raise click.UsageError("--levels goes with --surface.")
     if options["loads"] and not options["plot"]:
         raise click.UsageError("LOADS are only drawn here; add --plot, or use check for a verdict.")
-    run = _options.Run(options)
+    run = Run(options)
     section = run.section()
     if options["surface"]:
         kind, title = "surface", "interaction surface"

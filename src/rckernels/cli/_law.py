@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,6 +11,7 @@ import click
 
 from rckernels.cli import _options
 from rckernels.cli._report import Column, Report, Table
+from rckernels.cli._run import Run
 
 if TYPE_CHECKING:
     from rckernels.laws import MaterialLaw
@@ -21,13 +23,13 @@ _LEGEND = [
     "omega is the fullness of the diagram up to the strain, and eps_cg the strain at its centroid.",
     "block_depth and block_stress are the factors of the rectangle with that force and resultant.",
 ]
-_XI_LEGEND = (
-    "xi_R is from plane sections at the limit strain, for a block at full strength; the next two "
-    "are for that rectangle and for the neutral axis."
-)
+_XI_LEGEND = [
+    "xi_R follows from the two laws and plane sections, not from a code's empirical formula.",
+    "It is for a block at full strength; the next two are for the rectangle and the neutral axis.",
+]
 
 
-def _of_file(run: _options.Run, options: dict[str, Any]) -> tuple[str, Laws, Laws]:
+def _of_file(run: Run, options: dict[str, Any]) -> tuple[str, Laws, Laws]:
     from rckernels.files._fields import nearest
 
     _options.refuse_both(
@@ -44,7 +46,11 @@ def _of_file(run: _options.Run, options: dict[str, Any]) -> tuple[str, Laws, Law
         return {name: named[name]}
 
     title = f"{section.title}: laws"
-    return title, chosen(options["material"], section.regions), chosen(options["steel"], section.bars)
+    return (
+        title,
+        chosen(options["material"], section.regions),
+        chosen(options["steel"], section.bars),
+    )
 
 
 def _of_class(name: str, options: dict[str, Any]) -> tuple[str, Laws, Laws]:
@@ -52,8 +58,11 @@ def _of_class(name: str, options: dict[str, Any]) -> tuple[str, Laws, Laws]:
 
     _options.refuse_both({"a class name": name}, {"--material": options["material"]})
     code, edition, steel = options["code"], options["edition"], options["steel"]
-    concretes = {name: materials.concrete(name, code, edition=edition)}
-    steels = {steel: materials.steel(steel, code, edition=edition)} if steel else {}
+    try:
+        concretes = {name: materials.concrete(name, code, edition=edition)}
+        steels = {steel: materials.steel(steel, code, edition=edition)} if steel else {}
+    except ValueError as error:  # its advice is in Python's terms
+        raise ValueError(re.sub(r"\b(code|edition)='?(\w+)'?", r"--\1 \2", str(error))) from None
     return f"Concrete {name}, design values", concretes, steels
 
 
@@ -88,7 +97,9 @@ def _limits(concretes: Laws, steels: Laws) -> Table:
     from rckernels.compression_zone import xi_r
 
     pairs = [(concrete, steel) for concrete in concretes for steel in steels]
-    columns = [Column(key, [pair[i] for pair in pairs]) for i, key in enumerate(("material", "bars"))]
+    columns = [
+        Column(key, [pair[i] for pair in pairs]) for i, key in enumerate(("material", "bars"))
+    ]
     for key, depth in _DEPTHS.items():
         values = [xi_r(concretes[concrete], steels[steel], depth) for concrete, steel in pairs]
         columns.append(Column(key, values, style=".4f"))
@@ -110,11 +121,11 @@ def law(source: str, **options: Any) -> None:
     SOURCE is a section file, or a concrete class such as B30. --plot draws the first law.
     """
     is_file = source.lower().endswith(".toml") or Path(source).is_file()
-    run = _options.Run(options | {"section": Path(source) if is_file else None})
+    run = Run(options | {"section": Path(source) if is_file else None})
     title, concretes, steels = _of_file(run, options) if is_file else _of_class(source, options)
     report = Report(title, None, [_diagrams(concretes, options["strain"])], list(_LEGEND))
     if steels:
         report.tables.append(_limits(concretes, steels))
-        report.notes.append(_XI_LEGEND)
+        report.notes += _XI_LEGEND
     first = next(iter(concretes.values()))
     run.deliver(report, lambda plot: plot.law(first, strain=options["strain"]))

@@ -6,18 +6,13 @@ import functools
 import math
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
-
-if TYPE_CHECKING:
-    from rckernels.cli._report import Report
-    from rckernels.files import Loads, SectionFile
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-_ENDINGS = {"out": (".csv", ".tsv", ".xlsx", ".json", ".html"), "plot": (".png", ".svg", ".pdf")}
 
 
 class _Number(click.ParamType):  # type: ignore[type-arg]
@@ -74,7 +69,7 @@ load_table = together(
         "--column",
         multiple=True,
         metavar="Q=HEADING",
-        help="The column for N, Mx, My or name: Mx=M3. Mx=-M3 reverses it; My=0 says there is none.",
+        help="The column for N, Mx, My or name: Mx=M3. Mx=-M3 reverses it; My=0 means none.",
     ),
     click.option("--sheet", metavar="NAME", help="The worksheet, if several hold loads."),
     click.option(
@@ -86,78 +81,6 @@ files_out = together(
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
     click.option("--out", help="Save as .csv, .tsv, .xlsx, .json or .html.", **_NEW_FILE),
 )
-outputs = together(files_out, click.option("--plot", help="Draw to .png, .svg or .pdf.", **_NEW_FILE))
-
-
-class Run:
-    """The files of one command: those it reads, and those it must be able to write."""
-
-    def __init__(self, options: dict[str, Any]) -> None:
-        self._options = options
-        self.out: Path | None = options["out"]
-        self.plot: Path | None = options.get("plot")
-        for option, endings in _ENDINGS.items():  # before the work, which may be long
-            if (path := options.get(option)) is not None:
-                self._check_output(option, path, endings)
-        if self.plot:
-            from rckernels.cli import _figures
-
-            _figures.require()
-
-    def _check_output(self, option: str, path: Path, endings: tuple[str, ...]) -> None:
-        from rckernels.files._disk import check_target
-
-        if path.suffix.lower() not in endings:
-            raise ValueError(f"--{option} is {str(path)!r}; it must end in {', '.join(endings)}.")
-        if check_target(path).exists():
-            for source in filter(None, map(self._options.get, ("section", "loads"))):
-                if path.samefile(source):
-                    raise ValueError(f"--{option} would overwrite {source}, which is an input.")
-
-    def section(self) -> SectionFile:
-        """The section file. Its name stands for a missing title."""
-        from rckernels.files import load
-
-        path = self._options["section"]
-        section = load(path, encoding=self._options["encoding"])
-        section.__dict__["title"] = section.title or path.name
-        return section
-
-    def loads(self) -> Loads:
-        """The load table."""
-        from rckernels.cli._terminal import progress
-        from rckernels.files import read_loads
-
-        options, columns = self._options, {}
-        for text in options["column"]:
-            quantity, _, heading = (part.strip() for part in text.partition("="))
-            if not heading or quantity.casefold() in columns:
-                raise ValueError(f"--column is {text!r}; give each quantity once, as in Mx=M3.")
-            columns[quantity.casefold()] = heading
-        with progress("Reading") as advance:
-            return read_loads(
-                options["loads"],
-                tension_positive=options["tension_positive"],
-                columns=columns,
-                sheet=options["sheet"],
-                decimal={"point": ".", "comma": ","}.get(options["decimal"]),
-                encoding=options["encoding"],
-                progress=advance,
-            )
-
-    def deliver(self, report: Report, draw: Callable[[Any], Any] | None = None) -> None:
-        """Save and print a report. ``draw`` takes ``rckernels.plot`` and returns axes."""
-        from rckernels.cli import _terminal, _writers
-
-        if self.out:
-            with _terminal.progress("Writing", len(report.tables[0])) as advance:
-                _writers.write(report, self.out, advance)
-        if self.plot and draw:
-            from rckernels.cli import _figures
-
-            _figures.save(draw, (report.section or report).title, self.plot)
-        if self._options["as_json"]:
-            _terminal.emit(_writers.json_text(report))
-        else:
-            report.summary += [f"Wrote {path}." for path in (self.out, self.plot) if path]
-            _terminal.show(report)
+outputs = together(
+    files_out, click.option("--plot", help="Draw to .png, .svg or .pdf.", **_NEW_FILE)
+)

@@ -10,6 +10,7 @@ import click
 from rckernels.cli import _options
 from rckernels.cli._bending import bar_table, state_columns
 from rckernels.cli._report import KN, KNM, KNM2, Column, Report, Table
+from rckernels.cli._run import Run
 
 if TYPE_CHECKING:
     from rckernels import Section
@@ -53,7 +54,7 @@ def stiffness(**options: Any) -> None:
     The gross, transformed and cracked properties use each law's initial modulus. With a load,
     the strains, stresses and secant and tangent stiffness follow from the full laws.
     """
-    run = _options.Run(options)
+    run = Run(options)
     section = run.section()
     given = [options[key] for key in ("N", "mx", "my")]
     N, Mx, My = (value or 0.0 for value in given)

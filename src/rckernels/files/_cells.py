@@ -1,4 +1,4 @@
-"""Numbers as people write them. Whether 1,234 is about one or over a thousand, the table decides."""
+"""Numbers as people write them. What 1,234 means, the rest of the table decides."""
 
 from __future__ import annotations
 

@@ -24,8 +24,8 @@ _CYRILLIC = re.compile(
 )
 _WESTERN = re.compile(
     # Such a byte among Latin letters; Ø16; 300 × 300.
-    rb"[A-Za-z]{2}[%b]|[%b][A-Za-z]{2}|[A-Za-z][%b]+[A-Za-z]|[\xe0-\xff][a-z][\xe0-\xff]|\xd8 ?\d\d|\d ?\xd7 ?\d"
-    % (_LETTER, _LETTER, _LETTER)
+    rb"[A-Za-z]{2}[%b]|[%b][A-Za-z]{2}|[A-Za-z][%b]+[A-Za-z]"
+    rb"|[\xe0-\xff][a-z][\xe0-\xff]|\xd8 ?\d\d|\d ?\xd7 ?\d" % (_LETTER, _LETTER, _LETTER)
 )
 _GARBLED = re.compile(
     # What Chinese, Japanese or Korean text gives: a letter beside a rare sign.

@@ -10,6 +10,10 @@ NODES = 1_000
 
 TABLE_BYTES = 200_000_000
 ROWS = 2_000_000
+LINE = 100_000
+"""Characters that a line of a table may be sure to have."""
+HEADER_COLUMNS = 1_000
+"""Columns in which the header is sought."""
 UNPACKED_SHEET_BYTES = 1_000_000_000
 UNPACKED_STRINGS_BYTES = 100_000_000
 UNPACKED_OTHER_BYTES = 20_000_000

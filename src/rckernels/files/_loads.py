@@ -47,7 +47,7 @@ def _find_header(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, list[Row
     found = []
     for sheet in sheets:
         top = list(islice(sheet.rows(_limits.TITLE_ROWS + 1), _limits.TITLE_ROWS + 1))
-        scores = [choices.score(row) for row in top[: _limits.TITLE_ROWS]]
+        scores = [choices.score(row[: _limits.HEADER_COLUMNS]) for row in top[: _limits.TITLE_ROWS]]
         if best := max(scores, default=0):
             found.append((best, sheet, top, scores.index(best)))
     if not found:
@@ -179,7 +179,7 @@ def read_loads(
     encoding: str | None = None,
     progress: Progress | None = None,
 ) -> Loads:
-    """Read a CSV, TSV or xlsx table with columns N, Mx and My, in kN and kNm unless it says otherwise.
+    """Read a CSV, TSV or xlsx table of N, Mx and My, in kN and kNm unless it says otherwise.
 
     Whatever is ambiguous raises ``ValueError`` with its row and column.
 

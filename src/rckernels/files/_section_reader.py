@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import tomllib
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -62,6 +63,16 @@ class _Allowance:
             raise ValueError(f"the section has more than the limit of {self.limit} {self.what}.")
 
 
+@contextmanager
+def _counting_from_one() -> Iterator[None]:
+    """The library's messages number parts from 0, as Python does."""
+    try:
+        yield
+    except ValueError as error:
+        parts = r"(?:(?<=^Bar )|(?<=^Hole )|(?<=^Regions )|(?<=\d and )(?=\d+ overlap))\d+"
+        raise ValueError(re.sub(parts, lambda n: str(int(n[0]) + 1), str(error))) from None
+
+
 def _outline(fields: Fields, vertices: _Allowance, *other_keys: str) -> Any:
     """Vertices, or a shapely polygon."""
     if "shape" not in fields:
@@ -89,7 +100,7 @@ def _region(fields: Fields, materials: dict[str, MaterialLaw], vertices: _Allowa
     outline = _outline(fields, vertices, "material", "holes")
     holes = [_outline(hole, vertices) for hole in fields.tables("holes", _limits.VERTICES)]
     law = materials[fields.choice("material", materials)]
-    with about(fields.place):
+    with about(fields.place), _counting_from_one():
         return Region(outline, law, holes)
 
 
@@ -166,13 +177,12 @@ def parse(text: str, file: Path) -> SectionFile:
         raise ValueError("the file has no [[regions]]; a section needs at least one.")
     bars = [bar for b in top.tables("bars", _limits.BARS) for bar in _bars(b, materials, count)]
     rule = top.choice("full_compression", ("law", *RULES, "none"), "law")
-    section = SectionFile(
-        regions,
-        bars,
-        top.point("origin") if "origin" in top else None,
-        top.flag("displace_concrete", False),
-        full_compression=None if rule == "none" else rule,
-    )
+    origin = top.point("origin") if "origin" in top else None
+    displace = top.flag("displace_concrete", False)
+    with _counting_from_one():
+        section = SectionFile(
+            regions, bars, origin, displace, full_compression=None if rule == "none" else rule
+        )
     section.__dict__.update(title=title, materials=materials, _text=text)
     return section
 

@@ -64,8 +64,11 @@ def text_sheets(data: bytes, encoding: str | None) -> list[Sheet]:
     pages = encodings_of(data, encoding)
     stream = lines(data, pages[0])
     size = 0
-    while text := stream.read(1 << 20):
-        size += max(text.count("\n"), text.count("\r"))
+    while text := stream.read(_limits.LINE + 1):
+        ends = max(text.count("\n"), text.count("\r"))
+        if not ends and len(text) > _limits.LINE:
+            raise ValueError(f"line {size + 1} is beyond the limit of {_limits.LINE} characters.")
+        size += ends
         if size > _limits.ROWS + _limits.TITLE_ROWS:
             raise too_many_rows()
     return [
