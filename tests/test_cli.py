@@ -222,6 +222,13 @@ def test_capacity():
     run(f"capacity {COLUMN} -N 9000", 1)
 
 
+def test_capacity_warns_where_a_smaller_moment_fails():
+    assert files.load("t-beam.toml").utilisation(-1200e3, 1e6) > 1
+    assert "a smaller moment may fail" in run("capacity t-beam.toml -N -1200")
+    assert "warning" in answer("capacity t-beam.toml -N -1200")
+    assert "warning" not in answer("capacity t-beam.toml -N -100")
+
+
 def test_moment_curvature():
     found = answer("moment-curvature t-beam.toml -N 100 --points 20")
     curve = files.load("t-beam.toml").moment_curvature(100e3, 20)

@@ -7,7 +7,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
-import numpy as np
 
 from rckernels.cli import _options
 from rckernels.cli._report import KN, KNM, PER_M, Column, Report, Table, forces, governing
@@ -20,6 +19,10 @@ _path = _options.together(
     _options.section_file, _options.axial_force, _options.angles, _options.eccentricities
 )
 _EVENTS = ("cracking", "first_yield", "peak", "failure")
+_NEEDS_MOMENT = (
+    "Warning: this N is not carried without a moment, so a smaller moment may fail too. "
+    "The opposite direction gives the other bound."
+)
 
 
 def _arguments(options: dict[str, Any]) -> tuple[dict[str, Any], str]:
@@ -38,10 +41,12 @@ def _arguments(options: dict[str, Any]) -> tuple[dict[str, Any], str]:
 def state_columns(*states: State) -> list[Column]:
     """The forces and strains of states, each of which may be an array."""
 
-    def gather(values: Any) -> np.ndarray:
+    import numpy as np
+
+    def gather(values: Any) -> Any:
         return np.concatenate([np.ravel(value) for value in values])
 
-    def of(name: str) -> np.ndarray:
+    def of(name: str) -> Any:
         return gather(getattr(state, name) for state in states)
 
     least, greatest = map(gather, zip(*(state.concrete_strains for state in states), strict=True))
@@ -97,6 +102,9 @@ def capacity(**options: Any) -> None:
         found = f"M = {moment / KNM:z.3f} kNm{' about the neutral axis' * (axis is not None)}"
     report = Report(f"{section.title}: capacity at {words}", section, [table, bar_table(state)])
     report.summary.append(f"Capacity: {found}, {governs[0]}.")
+    if "N" in arguments and section.utilisation(arguments["N"]) > 1 + 1e-9:
+        report.facts["warning"] = _NEEDS_MOMENT
+        report.summary.append(_NEEDS_MOMENT)
     run.deliver(report, lambda plot: plot.section(state))
 
 

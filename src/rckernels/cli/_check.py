@@ -6,7 +6,6 @@ import math
 from typing import TYPE_CHECKING, Any
 
 import click
-import numpy as np
 
 from rckernels.cli import _options
 from rckernels.cli._interaction import draw
@@ -17,7 +16,7 @@ if TYPE_CHECKING:
     from rckernels.files import Loads, SectionFile
 
 _WORST_SHOWN = 20
-_VERDICTS = np.array(["pass", "FAIL", "NOT CONVERGED"], object)
+_VERDICTS = ("pass", "FAIL", "NOT CONVERGED")
 _PASS, _FAIL, _UNKNOWN = range(3)
 
 
@@ -29,8 +28,10 @@ def _shown(utilisation: float) -> str:
     return next(text for text in texts if (float(text) > 1) == (utilisation > 1))
 
 
-def _assess(section: SectionFile, loads: Loads) -> tuple[np.ndarray, np.ndarray]:
+def _assess(section: SectionFile, loads: Loads) -> tuple[Any, Any]:
     """Each load's utilisation, and the words for what governs it."""
+    import numpy as np
+
     from rckernels.cli._terminal import progress
 
     utilisation, governs = np.empty(len(loads)), np.empty(len(loads), object)
@@ -50,6 +51,8 @@ def _assess(section: SectionFile, loads: Loads) -> tuple[np.ndarray, np.ndarray]
 
 
 def _report(section: SectionFile, loads: Loads) -> Report:
+    import numpy as np
+
     from rckernels.cli._terminal import LONGEST
     from rckernels.cli._writers import record
 
@@ -64,7 +67,7 @@ def _report(section: SectionFile, loads: Loads) -> Report:
             *forces(loads.N, loads.Mx, loads.My),
             Column("utilisation", utilisation, style=_shown),
             Column("governs", governs),
-            Column("verdict", _VERDICTS[verdicts]),
+            Column("verdict", np.array(_VERDICTS, object)[verdicts]),
         ],
     )
     # A load with no answer may be the worst of all, so it ranks first.
@@ -89,6 +92,8 @@ def _report(section: SectionFile, loads: Loads) -> Report:
 
 def _draw(plot: Any, section: SectionFile, loads: Loads) -> Any:
     """The simplest diagram in which every load can be seen where it truly lies."""
+    import numpy as np
+
     moments = loads.Mx + 1j * loads.My
     direction = np.angle(moments[np.argmax(abs(moments))]) % math.pi
     if np.all(abs((moments * np.exp(-1j * direction)).imag) <= 1e-3 * abs(moments)):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import click
-import numpy as np
 
 from rckernels.cli import _options
 from rckernels.cli._report import KN, Column, Report, Table, forces, governing
@@ -27,6 +26,8 @@ def draw(plot: Any, kind: str, states: State, loads: Loads | None) -> Any:
 
 
 def _points(states: State) -> Table:
+    import numpy as np
+
     columns = forces(states.N, states.Mx, states.My)
     governs = np.where(np.ravel(states.ok), governing(states), "no capacity at this N")
     return Table("points", [*columns, Column("governs", governs)])
@@ -48,6 +49,8 @@ def interaction(**options: Any) -> None:
     With --plot, any LOADS are drawn too, hollow where they lie off the plane of the plot.
     For a verdict on them, use check.
     """
+    import numpy as np
+
     from rckernels import NotConverged, Status
 
     N, direction, axis, points = map(options.get, ("N", "direction", "neutral_axis", "points"))

@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import numpy as np
-
 if TYPE_CHECKING:
     from rckernels import State
     from rckernels.files import SectionFile
@@ -89,6 +87,8 @@ class Table:
 
 def _plain(values: Any) -> list[Any]:
     """Python's own types. The sixteenth digit is only the rounding of a change of units."""
+    import numpy as np
+
     items = values.tolist() if isinstance(values, np.ndarray) else values
     items = [v.item() if isinstance(v, np.generic) else v for v in items]
     return [float(f"{v + 0.0:.15g}") if isinstance(v, float) else v for v in items]
@@ -126,6 +126,8 @@ class Report:
 
 def forces(N: Any, Mx: Any, My: Any) -> list[Column]:
     """Columns of forces, from N and N·mm."""
+    import numpy as np
+
     return [
         Column("N", np.ravel(N) / KN, "kN", ".3f"),
         Column("Mx", np.ravel(Mx) / KNM, "kNm", ".3f"),
@@ -135,6 +137,8 @@ def forces(N: Any, Mx: Any, My: Any) -> list[Column]:
 
 def governing(state: State) -> Any:
     """For each state, the words for what governs it."""
+    import numpy as np
+
     from rckernels import Governs
 
     words = np.array([GOVERNS[member.name.lower()] for member in sorted(Governs)], object)

@@ -102,14 +102,19 @@ def _check_sizes(members: list[zipfile.ZipInfo]) -> None:
             raise ValueError(f"{member.filename} unpacks beyond the limit of {limit / 1e6:g} MB.")
 
 
-def _has_formulas(archive: zipfile.ZipFile) -> bool:
+def _has_doubtful_formulas(archive: zipfile.ZipFile, stale: bool) -> bool:
+    """Whether any formula lacks a result to trust. Only then is each sheet read a second way."""
+    formula = rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^<>]*/>)"
+    doubtful = re.compile(
+        formula if stale else formula + rb"\s*+(?!<(?:\w+:)?v>[^<])(?=[\s\S]{16})"
+    )
     for name in (name for name in archive.namelist() if "worksheets/" in name):
         with archive.open(name) as part:
             tail = b""
             while block := part.read(1 << 20):
-                if re.search(rb"</(?:\w+:)?f>", tail + block):
+                if doubtful.search(tail + block):
                     return True
-                tail = block[-32:]
+                tail = block[-256:]
     return False
 
 
@@ -143,14 +148,14 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         archive = zipfile.ZipFile(io.BytesIO(data))
     _check_sizes(archive.infolist())
     with _as_workbook():
+        # Programs that cannot calculate ask for this, and some store 0 as each formula's result.
+        stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
         values, *formulas = (
             openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, data_only=only, keep_links=False
             )
-            for only in ((True, False) if _has_formulas(archive) else (True,))
+            for only in ((True, False) if _has_doubtful_formulas(archive, stale) else (True,))
         )
-        # Programs that cannot calculate ask for this, and some store 0 as each formula's result.
-        stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
         sheets = []
         for sheet in values.worksheets:
             twin = formulas[0][sheet.title] if formulas else None
