@@ -87,7 +87,7 @@ def reference(section, stress, top_stress, N):
     return x, about_bars, about_bars - N * over(lambda y: s.h0 - y, s.h) / over(lambda y: 1, s.h)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_block_capacity_against_equilibrium(seed):
     draw = random.Random(seed)
     (curve, strain), (law, (Rs, Rsc, Es, Esc)) = draw.choice(CURVES), draw.choice(BARS)

@@ -160,6 +160,8 @@ def test_the_column():
     own, printed = (full_diagram.design_concrete(14.5, 23000, k=k) for k in (None, 2.714))
     assert own.eps_c1 == near(mp.mpf("0.0007") * mp.mpf(14.5) ** mp.mpf("0.31"))
     assert own.tangent(0) == near(23000)
+    weak = full_diagram.design_concrete(6, 12600)
+    assert (own.eps_cu, weak.stress(weak.eps_cu)) == (0.0035, near(0, abs=1e-12))
     assert own.k == near(2.544, abs=5e-4)
     found = [column(own), column(printed), column(printed, 38), column(printed, displace=True)]
     assert found == pytest.approx([979.221, 982.492, 970.127, 974.112], abs=5e-4)
@@ -168,11 +170,13 @@ def test_the_column():
 @pytest.mark.parametrize(("diagram", "kN"), [("rational", 983.265), ("polynomial", 988.852)])
 def test_the_column_on_each_diagram_of_dbn_by_the_procedure_of_the_paper(diagram, kN):
     law = rc.materials.concrete("C20/25", "dbn", diagram=diagram)
+    given = law.parameters
 
     def stress(eps):
         if diagram == "rational":
-            return sargin(14.5, law.eps_c1, law.k)(eps)
-        return 14.5 * mp.polyval([*law.coefficients[::-1].tolist(), 0], eps / law.eps_c1)
+            return sargin(14.5, given["eps_c1"], given["k"])(eps)
+        terms = enumerate(given["coefficients"].tolist(), 1)
+        return 14.5 * sum(a * (eps / given["eps_c1"]) ** n for n, a in terms)
 
     def about_the_force(top, x, n):  # the force, or its moment about a line 90 mm below the top
         def strain(y):

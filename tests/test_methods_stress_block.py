@@ -124,6 +124,7 @@ def test_xi_r_of_two_laws_is_the_balanced_section():
 def test_each_kind_of_steel_has_its_yield_strain(steel, eps_y):
     assert zone.xi_r(PARABOLA, steel, "neutral axis") == near(0.0035 / (0.0035 + eps_y))
     assert zone.xi_r(PARABOLA, steel, "neutral axis", eps_y=0.0035) == near(0.5)
+    assert zone.xi_r(PARABOLA, steel, eps=0.002) == near(2 / 3 * 0.002 / (0.002 + eps_y))
 
 
 def test_laws_of_arrays_broadcast():

@@ -1,5 +1,7 @@
 """Ulitsky's method in time, and under axial force, after Yaremenko et al."""
 
+from typing import Any
+
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
@@ -62,7 +64,7 @@ A_t = f_c * creep / level
 shortening = sigma / (nu_b * Eb) + A_t * sigma / Eb
 secant = nu_b / (1 + nu_b * A_t)
 CREEP = {"creep": 0, "nonlinearity": 1, "descending_level": 1}
-squeezed = {
+squeezed: dict[str, Any] = {
     "assumptions": [
         "The bars are ignored.",
         "The paper does not define f_c: it is f_c(η) before the peak, and f_c(γ_b2) past it.",

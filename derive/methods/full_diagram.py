@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from rckernels.derive import strain
 from rckernels.derive.laws import sargin
 from rckernels.derive.machinery.formula import Condition, Formula, Result, integral, solved
 from rckernels.derive.machinery.record import Obligation, Step
@@ -30,7 +31,7 @@ design_peak_strain = Formula(
 )
 
 # The deformation-force model writes the law as (a·ε - b·ε²)/(1 + c·ε), (2), (3).
-eps = sargin.strain
+eps = strain
 law = sargin.stress.subs({sargin.fc: fc, sargin.eps_c1: eps_c1, sargin.k: k})
 fraction = (Ec0 * eps - fc / eps_c1**2 * eps**2) / (1 + (Ec0 / fc - 2 / eps_c1) * eps)
 ratio = solved(law.diff(eps).subs(eps, 0) - Ec0, k)

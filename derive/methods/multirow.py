@@ -6,6 +6,7 @@ equilibrium is one quadratic in the depth x of the neutral axis, in each of the 
 
 import sympy as sp
 
+from rckernels.derive import strain
 from rckernels.derive.laws import steel
 from rckernels.derive.machinery.formula import (
     Condition,
@@ -36,7 +37,7 @@ eps, P, K, M, F, x_n = sp.symbols("eps P K M F x_n", real=True)
 plane = top * (1 - d / x)
 PLANE = Step("Sections stay plane.", [(eps, plane)])
 
-names = {steel.fy: fy, steel.fyc: fyc, steel.Es: Es, steel.Eh: Eh, steel.strain: eps}
+names = {steel.fy: fy, steel.fyc: fyc, steel.Es: Es, steel.Eh: Eh, strain: eps}
 branches = [[part.xreplace(names) for part in branch] for branch in steel.elastic_plastic.branches]
 stresses = [stress for _, _, stress in branches]
 stretched, shortened = branches[1][:2]
@@ -69,7 +70,7 @@ row_line = Formula(
     ],
 )
 
-turns = [solved(plane - strain, x) for strain in (stretched, shortened)]
+turns = [solved(plane - end, x) for end in (stretched, shortened)]
 yield_depths = Formula(
     "yield_depths",
     "The depths of the neutral axis at which a row starts to yield.",
@@ -95,7 +96,7 @@ yield_depths = Formula(
 
 concrete, turning = (part.subs(zone.x, x) for part in (zone.zone_force, zone.zone_moment))
 y, kappa = sp.symbols("y kappa", positive=True)
-cubic = sum(c * eps**n for n, c in enumerate(sp.symbols("c:4")))
+cubic = sp.Add(*[c * eps**n for n, c in enumerate(sp.symbols("c:4"))])
 of_cubic = {A: integral(cubic, eps, 0, top), S: integral(cubic * eps, eps, 0, top)}
 at_depth = b * cubic.subs(eps, plane.subs(d, y))
 

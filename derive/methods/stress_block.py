@@ -6,6 +6,7 @@ see diagram.py. This page takes them further.
 
 import sympy as sp
 
+from rckernels.derive import strain
 from rckernels.derive.laws import krus
 from rckernels.derive.machinery.formula import Condition, Formula, Result, integral, least, solved
 from rckernels.derive.machinery.functions import Lerch
@@ -46,7 +47,7 @@ equivalent_block = Formula(
 
 # The law in relative terms. As ν → 0 it is rigid-plastic. As ν → 1 the power vanishes below the
 # peak and grows without bound past it, which leaves a line that ends at the peak.
-shape = krus.stress.subs({krus.fc: 1, krus.eps_c1: 1, krus.strain: t, krus.nu: nu})
+shape = krus.stress.subs({krus.fc: 1, krus.eps_c1: 1, strain: t, krus.nu: nu})
 plastic, elastic, end = shape.subs(nu, 0), t, sp.Symbol("eta_end", positive=True)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import inspect
+import math
 from typing import Any, Self
 
 import numpy as np
@@ -30,6 +31,7 @@ class CompiledFormula:
         self.__doc__ = formula_docstring(specification)
         self.ufunc: np.ufunc = kernels.ufuncs[self.__name__]
         self._names = [argument["name"] for argument in specification["arguments"]]
+        self._defaults = tuple(argument["default"] for argument in specification["arguments"])
         self.__signature__ = inspect.Signature(
             [
                 inspect.Parameter(
@@ -42,6 +44,9 @@ class CompiledFormula:
         )
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        rest = self._defaults[len(args) :]
+        if not kwargs and None not in rest:
+            args += rest
         if kwargs or len(args) != len(self._names):
             try:
                 bound = self.__signature__.bind(*args, **kwargs)
@@ -49,6 +54,10 @@ class CompiledFormula:
                 raise TypeError(f"{self.__name__}{self.__signature__}: {error}") from None
             bound.apply_defaults()
             args = bound.args
+        if self.ufunc.nout == 1 and all(type(arg) is float for arg in args):
+            quick = float(self.ufunc(*args))
+            if math.isfinite(quick):
+                return quick
         values = {name: numeric(name, arg) for name, arg in zip(self._names, args, strict=True)}
         shape, count = common_shape(values), self.ufunc.nout
         if any(map(is_lazy, values.values())):

@@ -12,7 +12,7 @@ import numpy as np
 
 from rckernels._inputs import one_of, plain
 from rckernels._law import MaterialLaw
-from rckernels._numbers import Value, bounded, frozen, positive
+from rckernels._numbers import Value, bounded, common_shape, frozen, positive
 from rckernels.generated import formulas
 from rckernels.laws import ElasticPlastic, Frp
 
@@ -152,6 +152,7 @@ class Hyperbola:
             )
         else:
             first, last = self._line(bars, form)
+        common_shape({"xi": depth, "the hyperbola and the bars": first})
         return plain(
             np.where(depth <= first, "large", np.where(depth < last, "small", "accidental"))
         )

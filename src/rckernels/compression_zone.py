@@ -69,7 +69,7 @@ def krus_block(nu: ArrayLike, eta: ArrayLike = 1.0) -> StressBlock:
     The paper's (10), (16) and table 1 are for ``eta = 1``. ``nu`` is from 0.001 to 0.999, or
     exactly 0 or 1 for the limits (17).
     """
-    ratio, level = bounded("nu", nu, 0, 1), bounded("eta", eta, 1e-6, 100)
+    ratio, level = plain(bounded("nu", nu, 0, 1)), plain(bounded("eta", eta, 1e-6, 100))
     common_shape({"nu": ratio, "eta": level})
     limits = formulas.krus_limits(level)
     ends = [ratio == 0, ratio == 1]
@@ -104,6 +104,7 @@ def xi_r(
     steel: MaterialLaw,
     depth: str = "fullness",
     *,
+    eps: ArrayLike | None = None,
     eps_y: ArrayLike | None = None,
 ) -> Value:
     """ξ_R from plane sections: the bars yield as the concrete reaches its limit strain (Krus (3)).
@@ -113,10 +114,12 @@ def xi_r(
         steel: Any law. One without a plateau yields at its 0.2 % proof stress, FRP at rupture.
         depth: Which depth ξ measures: "fullness", of a block with the full strength and the same
             force, as in Krus; "equivalent", of ``equivalent_block``; or "neutral axis".
+        eps: The top strain at failure, instead of the concrete's limit strain.
         eps_y: The size of the yield strain, instead of the law's.
     """
-    block = equivalent_block(concrete)
+    block = equivalent_block(concrete, eps)
     shares = {"fullness": block.fullness, "equivalent": block.depth, "neutral axis": 1.0}
     share = shares[one_of("depth", depth, shares)]
     strain = _yield_strain(steel) if eps_y is None else eps_y
-    return share * formulas.xi_at_tension(strain, 1.0, concrete.limit_strains[1])
+    top = concrete.limit_strains[1] if eps is None else eps
+    return share * formulas.xi_at_tension(strain, 1.0, top)

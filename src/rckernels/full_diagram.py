@@ -69,15 +69,18 @@ def tension_branch(
 
 
 def design_concrete(
-    fcd: ArrayLike, Ecd: ArrayLike, eps_cu: ArrayLike = 0.0035, k: ArrayLike | None = None
+    fcd: ArrayLike, Ecd: ArrayLike, eps_cu: ArrayLike | None = None, k: ArrayLike | None = None
 ) -> Sargin:
     """The law of Kyrychenko et al., (1), from the design strength and modulus in MPa.
 
+    ``eps_cu`` is 0.0035 unless the stress is back at zero sooner.
     ``k`` replaces Ecd·ε_c1/fcd: the paper prints 2.714 where its inputs give 2.544.
     """
     peak = design_peak_strain(fcd)
     ratio = formulas.plasticity(fcd, bounded("Ecd", Ecd, 1e3, 1e6, "MPa"), peak)
-    return Sargin(fcd, peak, ratio if k is None else k, eps_cu)
+    if k is not None:
+        ratio = bounded("k", k, 1.001, 100)
+    return Sargin(fcd, peak, ratio, np.minimum(0.0035, ratio * peak) if eps_cu is None else eps_cu)
 
 
 def ultimate_strain(concrete: MaterialLaw) -> Value:
