@@ -103,32 +103,32 @@ cdef inline void krus_0_point(const vec* p, const vec* strain, vec* out) noexcep
 #       1)/nu)/(eps_c1*nu*(3 - 3*nu))
 #   out[2] = eps**4*fc*(1 - nu)*hyper((1, 4 - 4*nu), (5 - 4*nu,), (eps/eps_c1)**(1/(1 - nu))*(nu -
 #       1)/nu)/(eps_c1*nu*(4 - 4*nu))
-# Source: derive/laws/krus.py. Units: MPa times powers of strain. Operations: 283.
+# Source: derive/laws/krus.py. Units: MPa times powers of strain. Operations: 285.
 cdef inline void krus_0_primitives(const vec* p, const vec* strain, int count, vec* out) noexcept nogil:
     cdef vec c3 = p[9]
     cdef vec c5 = p[11]
     cdef vec c6 = p[12]
     cdef vec c7 = p[13]
     cdef vec eps = strain[0]
-    cdef vec log_z, z, back, t3, t4, phi
+    cdef vec log_z, y, back, t3, t4, phi
     log_z = c3 * vlog(eps * c6)
-    z = vexp(log_z)
+    y = vexp(-vabs(log_z))
     back = c5 / eps
     if count > 0:
         phi = back * back
-        phi = lerch(&p[krus_TABLES], z, log_z, phi)
+        phi = lerch(&p[krus_TABLES], y, log_z, phi)
         out[0] = (eps * eps) * c7 * phi
         out[3] = 2.0 * vabs(out[0])
     if count > 1:
         t3 = back * back
         phi = back * t3
-        phi = lerch(&p[krus_TABLES + 1 * LERCH_TABLE], z, log_z, phi)
+        phi = lerch(&p[krus_TABLES + 1 * LERCH_TABLE], y, log_z, phi)
         t4 = eps * eps
         out[1] = (eps * t4) * c7 * phi
         out[4] = 2.0 * vabs(out[1])
     if count > 2:
         phi = t3 * t3
-        phi = lerch(&p[krus_TABLES + 2 * LERCH_TABLE], z, log_z, phi)
+        phi = lerch(&p[krus_TABLES + 2 * LERCH_TABLE], y, log_z, phi)
         out[2] = (t4 * t4) * c7 * phi
         out[5] = 2.0 * vabs(out[2])
     if count == ALL_MOMENTS:

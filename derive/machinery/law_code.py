@@ -325,14 +325,14 @@ class LawCode:
         )
 
     def _lerch_lines(self, code: Code, form: LerchForm) -> list[str]:
-        log_z, z, back, phi = (Local(name) for name in ("log_z", "z", "back", "phi"))
-        shared = [(log_z, form.exponent * sp.log(strain / form.knee)), (z, sp.exp(log_z))]
+        log_z, y, back, phi = (Local(name) for name in ("log_z", "y", "back", "phi"))
+        shared = [(log_z, form.exponent * sp.log(strain / form.knee)), (y, sp.exp(-abs(log_z)))]
         shared.append((back, form.knee / strain))
-        lines = list(code.block(shared, keep=[z, back]))
+        lines = list(code.block(shared, keep=[y, back]))
         for order in ORDERS:
             self.tables.append((order, form))
             inner = list(code.block(outputs=[("phi", back ** (form.power + order + 1))]))
-            inner.append(f"phi = lerch(&p[{self._table(len(self.tables) - 1)}], z, log_z, phi)")
+            inner.append(f"phi = lerch(&p[{self._table(len(self.tables) - 1)}], y, log_z, phi)")
             inner += code.block(outputs=_outputs([form.multiplier(order) * phi], order))
             inner.append(f"out[{3 + order}] = 2.0 * vabs(out[{order}])")
             lines += [f"if count > {order}:", *(f"    {line}" for line in inner)]

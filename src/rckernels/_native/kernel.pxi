@@ -11,6 +11,7 @@ cdef extern from "lanes.h" nogil:
     void put "rc_put" (vec*, int, double)
     void clear "rc_clear" (vec*, int)
     double total "rc_total" (vec)
+    void totals "rc_totals" (const vec*, int, double*)
     double greatest "rc_greatest" (vec)
     vec less "rc_less" (vec, vec)
     vec at_most "rc_at_most" (vec, vec)

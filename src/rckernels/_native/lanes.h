@@ -28,6 +28,7 @@ typedef double vec;
 RC_UNARY(rc_splat, a)
 RC_INLINE void rc_clear(vec *a, int n) { while (n--) a[n] = 0.0; }
 RC_UNARY(rc_total, a)
+RC_INLINE void rc_totals(const vec *a, int n, double *out) { while (n--) out[n] = a[n]; }
 RC_UNARY(rc_not, a == 0.0)
 RC_UNARY(vabs, fabs(a))
 RC_UNARY(vsqrt, sqrt(a))

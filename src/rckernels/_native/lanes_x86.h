@@ -39,6 +39,16 @@ RC_INLINE double rc_total(vec a) {
     return pair[0] + pair[1];
 }
 
+/* The total of each of n vectors, four at a time. */
+RC_INLINE void rc_totals(const vec *a, int n, double *out) {
+    int i = 0;
+    for (; i + 4 <= n; i += 4) {
+        __m256d first = _mm256_hadd_pd(a[i], a[i + 1]), second = _mm256_hadd_pd(a[i + 2], a[i + 3]);
+        *(vec *)(out + i) = _mm256_permute2f128_pd(first, second, 0x21) + _mm256_blend_pd(first, second, 12);
+    }
+    for (; i < n; i++) out[i] = rc_total(a[i]);
+}
+
 RC_INLINE double rc_greatest(vec a) {
     __m128d pair = _mm_max_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return pair[0] > pair[1] ? pair[0] : pair[1];

@@ -41,11 +41,11 @@ cdef inline vec lerch_polynomial(const vec* c, vec y) noexcept nogil:
     return (chain[0] + y * chain[1]) + y2 * (chain[2] + y * chain[3])
 
 
-cdef inline vec lerch(const vec* table, vec z, vec log_z, vec z_to_minus_a) noexcept nogil:
-    cdef vec beyond = greater(z, splat(1.0)), value = lerch_polynomial(table, vmin(z, splat(1.0))), y
+cdef inline vec lerch(const vec* table, vec y, vec log_z, vec z_to_minus_a) noexcept nogil:
+    """y is the lesser of z and 1/z."""
+    cdef vec beyond = greater(log_z, splat(0.0)), value = lerch_polynomial(table, y)
     cdef const vec* rest = table + 2 * LERCH_TERMS
     if not any_lane(beyond):
         return value
-    y = splat(1.0) / z
     y = y * lerch_polynomial(table + LERCH_TERMS, y) + z_to_minus_a * (rest[0] + rest[2] * vexpm1(rest[1] * log_z))
     return select(beyond, y, value)

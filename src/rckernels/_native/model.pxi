@@ -238,4 +238,7 @@ cdef inline void response_out(const Model* model, const double* f, double* out) 
     cdef double scaled[9]
     cdef double u2 = model.unit * model.unit, u3 = u2 * model.unit, u4 = u2 * u2
     scaled[:] = [f[0] * u2, f[1] * u3, f[2] * u3, f[3] * u2, f[4] * u3, f[5] * u3, f[6] * u4, f[7] * u4, f[8] * u4]
-    move_origin(model.offset_x, model.offset_y, scaled, out)
+    if model.offset_x != 0 or model.offset_y != 0:
+        move_origin(model.offset_x, model.offset_y, scaled, out)
+    else:
+        memcpy(out, scaled, sizeof(scaled))

@@ -133,21 +133,25 @@ cdef inline vec strain_of_bars(const vec* block, const double* e) noexcept nogil
 cdef void respond(const Model* model, const double* e, bint extended, double* f) noexcept nogil:
     cdef Frame frame
     cdef vec turned[9]
+    cdef vec regions[9]
     cdef vec sums[9]
     cdef vec value[2]
     cdef const Group* group
     cdef const vec* block
     cdef int i, j
     frame_of(e, &frame)
-    clear(turned, 9)
-    for i in range(model.regions):
-        add_region(&model.region[i], &frame, extended, turned)
-    turn_back(splat(frame.c), splat(frame.s), turned, sums)
+    # The bars come first: they need no frame, so they fill the wait for its square root.
+    clear(sums, 9)
     for i in range(model.groups):
         group = &model.group[i]
         for j in range(group.blocks):
             block = &group.data[4 * j]
             stress_of_bars(group, strain_of_bars(block, e), extended, value)
             add_bar(block[0], block[1], block[2] * value[0], block[2] * value[1], sums)
+    clear(turned, 9)
+    for i in range(model.regions):
+        add_region(&model.region[i], &frame, extended, turned)
+    turn_back(splat(frame.c), splat(frame.s), turned, regions)
     for i in range(9):
-        f[i] = total(sums[i])
+        regions[i] += sums[i]
+    totals(regions, 9, f)

@@ -51,9 +51,11 @@ class Checkout:
         say(f"installing the {name}")
         if importlib.util.find_spec("pip") is None:
             self.python("-m", "ensurepip")
-        self.python(
-            "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *arguments
-        )
+        command = [sys.executable, "-P", "-m", "pip", "install", "--quiet", *arguments]
+        result = subprocess.run(command, capture_output=True, text=True, check=False)
+        if result.returncode:
+            print(result.stdout + result.stderr, file=sys.stderr)
+            result.check_returncode()
         stamp.write_text(wanted)
         importlib.invalidate_caches()
 
