@@ -153,7 +153,7 @@ def own_laws() -> None:
     examples = Path(__file__).resolve().parents[1] / "examples"
     code = (
         "import sys, time, published_laws; law = getattr(published_laws, sys.argv[1]); "
-        "import rckernels; t = time.perf_counter(); law.compile(); print(time.perf_counter() - t)"
+        "import rckernels.laws; t = time.perf_counter(); law.compile(); print(time.perf_counter() - t)"
     )
     heading("a user's law", "first compile", "from the cache", "forces and Jacobian", "to Krus's")
     planes = scattered(PLANE, BATCH)
@@ -231,9 +231,9 @@ def scale() -> None:
             f"{count:,}", f"{in_process(f'import run; print(run.extra_megabytes({count}))'):.1f} MB"
         )
     code = "import numpy, time; t = time.perf_counter(); "
-    code += "import rckernels; print(time.perf_counter() - t)"
+    code += "from rckernels import Section, laws; print(time.perf_counter() - t)"
     print(
-        f"\nimport rckernels adds {duration(min(in_process(code) for _ in range(5)))} to numpy's."
+        f"\nImporting Section and laws adds {duration(min(in_process(code) for _ in range(5)))} to numpy's."
     )
 
 

@@ -268,3 +268,14 @@ def test_required_steel():
     assert section.required_steel(-364e3) == pytest.approx(1000, rel=1e-10)
     with pytest.raises(rc.CapacityExceeded, match="even with 4 % of steel"):
         section.required_steel(9e6, max_ratio=0.04)
+
+
+def test_a_peak_before_a_dip_and_a_second_rise():
+    rows = [(403.190863, 69.069154), (67.584127, 18.149519), (148.331401, 92.278204)]
+    rows += [(28.418982, 34.996905), (222.187196, 54.73133)]
+    concrete = laws.Krus(30.813072, 0.002, 0.789392, 0.005)
+    section = beam(300, 438.250938, rows, concrete, laws.ElasticPlastic(327.494242, 2e5, 0.1, 2000))
+    state, curve = section.bending_capacity(), section.moment_curvature(points=5000)
+    assert state.governs is rc.Governs.PEAK
+    assert state.Mx == pytest.approx(curve.Mx.max(), rel=1e-12)
+    assert state.Mx > curve.failure.Mx

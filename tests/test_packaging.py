@@ -29,7 +29,8 @@ def test_the_wheel_adds_no_generic_name(installed):
 
 
 def test_import_loads_nothing_heavy(installed):
-    loaded = installed.output("python", "-c", "import sys, rckernels; print(*sys.modules)").split()
+    script = "import sys; from rckernels import Section, laws; print(*sys.modules)"
+    loaded = installed.output("python", "-c", script).split()
     assert not {"sympy", "mpmath", "scipy", "shapely", "dask", "matplotlib", "jinja2"} & set(loaded)
 
 

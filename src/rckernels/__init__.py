@@ -7,16 +7,7 @@ from __future__ import annotations
 
 import importlib
 from pathlib import Path
-from types import ModuleType
-from typing import TYPE_CHECKING
-
-from rckernels import laws
-from rckernels._batch import get_threads, set_threads
-from rckernels._errors import CapacityExceeded, NotConverged
-from rckernels._geometry import Bar, Region
-from rckernels._paths import processor_path
-from rckernels._section import Forces, Section
-from rckernels._state import Curve, Governs, State, Status
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from rckernels import (
@@ -25,11 +16,19 @@ if TYPE_CHECKING:
         compression_zone,
         files,
         full_diagram,
+        laws,
         materials,
         multirow,
+        plot,
         shapes,
         stiffness,
     )
+    from rckernels._batch import get_threads, set_threads
+    from rckernels._errors import CapacityExceeded, NotConverged
+    from rckernels._geometry import Bar, Region
+    from rckernels._paths import processor_path
+    from rckernels._section import Forces, Section
+    from rckernels._state import Curve, Governs, State, Status
 
 __version__ = "0.1.0"
 
@@ -67,8 +66,25 @@ def get_include() -> str:
     return str(Path(__file__).resolve().parents[1])
 
 
-def __getattr__(name: str) -> ModuleType:
-    """Import a public submodule on first use, which keeps ``import rckernels`` quick."""
-    if name in __all__:
-        return importlib.import_module(f"rckernels.{name}")
-    raise AttributeError(f"module 'rckernels' has no attribute {name!r}")
+_HOMES = {
+    "_batch": ("get_threads", "set_threads"),
+    "_errors": ("CapacityExceeded", "NotConverged"),
+    "_geometry": ("Bar", "Region"),
+    "_paths": ("processor_path",),
+    "_section": ("Forces", "Section"),
+    "_state": ("Curve", "Governs", "State", "Status"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import a public name on first use, so that the command line starts without numpy."""
+    if name not in __all__:
+        raise AttributeError(f"module 'rckernels' has no attribute {name!r}")
+    home = next((module for module, names in _HOMES.items() if name in names), None)
+    module = importlib.import_module(f"rckernels.{home or name}")
+    globals()[name] = getattr(module, name) if home else module
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -162,6 +162,9 @@ cdef inline bint may_hide_peak(const Path* path, const Point* a, const Point* b,
         if width > 1e-3 * extent(path, a) and measure(path, b, CRACKING, &rate) > 1:
             return True
     if a.slope > 0 and b.slope > 0:
+        # Flattening towards the limit, it may dip and rise again, with nothing later to outdo that peak.
+        if b.share > 0.9 and b.slope < 0.6 * a.slope and width > 1e-2 * extent(path, a):
+            return True
         return -noise < change < 0.8 * min(a.slope, b.slope) * width - noise
     return a.slope < 0 and b.slope < 0 and change > 0.5 * max(a.slope, b.slope) * width + noise
 

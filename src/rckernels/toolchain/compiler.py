@@ -130,7 +130,9 @@ def place(source: Path, target: Path) -> None:
 
 def _run(tool: str, arguments: Sequence[str], folder: Path) -> None:
     command = [sys.executable, "-P", *arguments]
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    result = subprocess.run(
+        command, cwd=folder, capture_output=True, text=True, errors="replace", check=False
+    )
     if result.returncode:
         raise CompileError(f"{tool} failed:\n{(result.stdout + result.stderr)[-6000:]}")
 
