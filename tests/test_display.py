@@ -14,6 +14,7 @@ from rckernels.derive.laws.parabola_rectangle import parabola_rectangle
 from rckernels.derive.machinery import display
 from rckernels.derive.machinery.functions import plain
 from rckernels.derive.machinery.typeset import LATEX, MATHML, Typesetter, split_name
+from rckernels.derive.methods import block
 
 x, y, z = sp.symbols("x y z", positive=True)
 FUNCTIONS = {
@@ -81,6 +82,21 @@ def test_every_step_of_real_derivations_reads_back():
     assert len(equations) > 50
     for right in equations:
         assert_reads_back(right)
+
+
+def test_wide_terms_are_split_without_changing_the_value():
+    formula = block.on_hyperbola
+    steps = [step for part in display.outline(formula).parts for step in part.steps]
+    equations = [pair for step in steps for pair in step.equations]
+    named = [pair for pair in equations if str(pair[0]).startswith("Z_")]
+    assert named
+    values = {symbol: sp.Float(value, 30) for symbol, value in next(formula.points()).items()}
+    for left, right in steps[-1].equations:
+        for name, part in reversed(named):
+            right = right.xreplace({name: part})
+        values[left] = right.xreplace(values)
+    found = [float(values[result.symbol]) for result in formula.results]
+    assert found == pytest.approx(list(map(float, formula.exact(values))), rel=1e-12)
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,8 @@ METHODS = {
 }
 _LINE = 64
 """About how many visible signs fit on a line of LaTeX."""
+_WIDEST = 44
+"""The greatest ``_width`` of a term that is left whole."""
 
 
 @dataclass(frozen=True)
@@ -86,14 +88,65 @@ def _branch(branch: BranchDerivation, number: int, count: int) -> Part:
         tidied = [(a, _tidy(b) if isinstance(a, sp.Integral) else b) for a, b in step.equations]
         steps.append(Step(step.text, tidied))
     heading = f"Branch {number} of {count}" if count > 1 else "Derivation"
-    return Part(f"{heading} ({METHODS[branch.method]})", steps)
+    return Part(f"{heading} ({METHODS[branch.method]})", _fitted(steps))
+
+
+def _width(expr: sp.Basic) -> int:
+    """About how many symbols wide an expression is set."""
+    if expr.is_Atom:
+        return 1 + len(str(expr)) // 4
+    if isinstance(expr, sp.Piecewise):
+        return 3 + sum(max(map(_width, column)) for column in zip(*expr.args, strict=True))
+    if expr.is_Mul:
+        below = [f.is_Pow and f.exp.is_negative is True for f in expr.args]
+        widths = list(zip(map(_width, expr.args), below, strict=True))
+        return max(sum(w for w, lower in widths if lower == side) for side in (False, True))
+    if expr.is_Pow and expr.exp.is_Number:
+        return _width(expr.base)
+    return sum(map(_width, expr.args)) + len(expr.args)
+
+
+def _fitted(steps: Sequence[Step]) -> list[Step]:
+    """The steps, with names for the parts of any term that is too wide for a page."""
+    names: dict[sp.Basic, sp.Symbol] = {}
+    equations: list[tuple[sp.Expr, sp.Expr]] = []
+
+    def named(part: sp.Basic) -> sp.Basic:
+        if part.is_Pow and part.exp.is_Number:
+            return sp.Pow(named(part.base), part.exp)
+        if _width(part) < _WIDEST // 5:
+            return part
+        if not isinstance(part, sp.Expr):  # a case, or its condition
+            return part.func(*map(named, part.args))
+        if part not in names:
+            shown = fit(part)
+            names[part] = Local(f"Z_{len(names) + 1}")
+            equations.append((names[part], shown))
+        return names[part]
+
+    def fit(expr: sp.Basic) -> sp.Basic:
+        if _width(expr) <= _WIDEST:
+            return expr
+        if expr.is_Add:  # a line may break between its terms
+            return sp.Add(*map(fit, expr.args))
+        lazily = {"evaluate": False} if isinstance(expr, sp.Min | sp.Max | sp.Piecewise) else {}
+        return expr.func(*map(named, expr.args), **lazily)
+
+    found = []
+    for step in steps:
+        for left, right in step.equations:
+            shown = fit(sp.sympify(right, strict=True))
+            equations.append((left, shown))
+        found.append(Step(step.text, equations.copy()))
+        equations.clear()
+    return found
 
 
 def _formula(formula: Formula) -> Outline:
-    results = [(result.symbol, result.expression) for result in formula.results]
+    results = [(r.symbol, r.expression) for r in formula.results if r.symbol != r.expression]
     text = "A fit to tests: it is declared, not derived." if formula.empirical else "In this order:"
-    evaluated = Step(text, [*formula.where, *results])
-    parts = [Part("Derivation", formula.steps)] if formula.steps else []
+    *steps, evaluated = _fitted([*formula.steps, Step(text, [*formula.where, *results])])
+    parts = [Part("Derivation", steps)] if steps else []
     return Outline(
         formula.name,
         formula.summary,

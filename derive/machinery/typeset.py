@@ -28,8 +28,6 @@ _SHOWN_AS = {
     "vm": "v_m",
     "du": "h_u",
     "dv": "h_v",
-    "area": "A",
-    "static_moment": "S",
     "peak": "sigma_max",
     "stress_a": "sigma_a",
     "stress_b": "sigma_b",
@@ -38,7 +36,7 @@ _SHOWN_AS = {
 }
 """The machinery's symbols are named for generated code; a reader meets them under these names."""
 
-_USUALLY = {"creep": "varphi"}
+_USUALLY = {"creep": "varphi", "area": "A", "static_moment": "S", "depths": "d", "areas": "A_s"}
 """Arguments that are named in words, but have a letter in every textbook."""
 
 _FUNCTIONS = {"log": "ln", "Lerch": "Φ", "lerchphi": "LerchPhi", "Min": "min", "Max": "max"}
@@ -317,7 +315,7 @@ class Typesetter(Printer):
         return self.markup.subscript % (letter, shown)
 
     def _shown(self, symbol: sp.Symbol) -> str:
-        known = _SHOWN_AS if isinstance(symbol, Local) else _USUALLY
+        known = _USUALLY | _SHOWN_AS if isinstance(symbol, Local) else _USUALLY
         return self.names.get(symbol) or known.get(symbol.name) or str(symbol.name)
 
     def _print_Symbol(self, symbol: sp.Symbol) -> str:

@@ -103,8 +103,10 @@ def measure_sections(entry: Entry, cases: Sequence[tuple[rc.Section, Sequence[fl
             "Jacobian": (matrix, slopes, np.outer(lever, lever)),
         }
         for quantity, (found, exact, unit) in pairs.items():
-            misses = np.array(abs(np.array(found) - np.array(exact)) / unit, float)
-            error = float(np.max(misses) / np.max(abs(np.array(exact, float)) / unit))
+            rounded = np.array(exact, float)
+            error = float(
+                np.max(abs(np.array(found) - rounded) / unit) / np.max(abs(rounded) / unit)
+            )
             where = f"{section.regions[0].law!r}, plane {tuple(plane)}"
             errors[quantity].append((error, where))
         scaled = slopes / np.outer(lever, lever)

@@ -9,8 +9,9 @@ from rckernels.audit._findings import Accuracy, Entry
 from rckernels.audit._plot import plot_law
 from rckernels.derive import Law, LawError
 from rckernels.derive.machinery import display
-from rckernels.derive.machinery.derivation import LawDerivation
+from rckernels.derive.machinery.derivation import LawDerivation, unproved
 from rckernels.derive.machinery.rational import RationalForm
+from rckernels.derive.machinery.record import DerivationError
 from rckernels.generated import laws as compiled
 from rckernels.toolchain import emit, reference, verify
 
@@ -22,12 +23,16 @@ def audit_law(law: Law, module: str | None, points: int) -> Entry:
     """``module`` is the file under derive/ that declares the law; None for a user's."""
     entry = Entry(law.name.strip("_"), "law", display.declaration(law))
     derivation = kernel = None
-    with entry.attempt("obligation", "the law can be derived, and its obligations hold"):
-        derivation = law.derivation
-    if derivation is None:
-        entry.prove(law.claims)
-    else:
-        _derivation(entry, derivation)
+    with entry.attempt("obligation", "the law can be derived"):
+        try:
+            derivation = law.derivation
+        except DerivationError:  # it names only the first obligation that fails; run them all
+            _derivation(entry, unproved(law))
+            if not entry.failures:
+                raise
+    if derivation is not None:
+        with entry.attempt("obligation", "the obligations can be stated"):
+            _derivation(entry, derivation)
         with entry.attempt("code", "the law's code can be generated"):
             if module is not None:
                 _provenance.compare_files(entry, emit.law_unit(law, f"derive/{module}").files)

@@ -57,7 +57,8 @@ def _declared() -> Iterator[Subject]:
         try:
             laws, formulas = emit.declared(module, Law), emit.declared(module, Formula)
         except Exception as error:
-            yield Subject(module, "law", partial(_unloadable, module, error))
+            name = Path(module).stem
+            yield Subject(name, "law", partial(_unloadable, name, error))
             continue
         for law in laws:
             yield Subject(law.name.strip("_"), "law", partial(audit_law, law, module))

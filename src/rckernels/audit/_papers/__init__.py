@@ -4,6 +4,6 @@ A formula that is typed in these modules is a quotation of the print, to be comp
 kernels. Nothing else reads it.
 """
 
-from rckernels.audit._papers import krus, kyrychenko, plevkov, yaremenko
+from rckernels.audit._papers import krus, kyrychenko, odaba, plevkov, yaremenko
 
-PAPERS = [module.PAPER for module in (krus, plevkov, yaremenko, kyrychenko)]
+PAPERS = [module.PAPER for module in (krus, plevkov, odaba, yaremenko, kyrychenko)]

@@ -9,7 +9,7 @@ from rckernels._printed import KYRYCHENKO_CAPACITIES as CAPACITIES
 from rckernels._printed import KYRYCHENKO_COLUMN as COLUMN
 from rckernels.audit import _section_reference
 from rckernels.audit._findings import Table
-from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, table
+from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, rectangle, table
 from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import KYRYCHENKO, cite
 
@@ -23,8 +23,7 @@ def _column(
     steel, area = rc.laws.ElasticPlastic(COLUMN["fyd"]), math.pi * COLUMN["diameter"] ** 2 / 4
     b, h = COLUMN["b"], COLUMN["h"]
     bars = [rc.Bar(x, y, area, steel) for x in (inset, b - inset) for y in (inset, h - inset)]
-    outline = [(0, 0), (b, 0), (b, h), (0, h)]
-    return rc.Section(rc.Region(outline, concrete), bars, displace_concrete=displace)
+    return rc.Section(rectangle(b, h, concrete), bars, displace_concrete=displace)
 
 
 def capacity() -> Table:

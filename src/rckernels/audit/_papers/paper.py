@@ -6,6 +6,8 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from rckernels import Region
+from rckernels._law import MaterialLaw
 from rckernels.audit._findings import Cell, Entry, Table
 from rckernels.derive.machinery.display import Outline
 
@@ -13,6 +15,11 @@ _KEY = (
     "A pair is the printed figure, in grey, and the recomputed one: ≈ agrees, ≠ is an erratum, and "
     "| is a figure that the formula is not expected to reproduce."
 )
+
+
+def rectangle(b: float, h: float, concrete: MaterialLaw) -> Region:
+    """With a corner at the origin."""
+    return Region([(0, 0), (b, 0), (b, h), (0, h)], concrete)
 
 
 def number(value: float, digits: int = 4) -> str:

@@ -6,11 +6,16 @@ import rckernels as rc
 from rckernels import _printed, stiffness
 from rckernels._printed import ULITSKY_BEAM as BEAM
 from rckernels.audit._findings import Cell, Table
-from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, table
+from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, rectangle, table
 from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import YAREMENKO, cite
 
 _MODULAR = BEAM["Es"] / BEAM["Eb"]
+
+
+def _elastic_materials() -> tuple[rc.laws.MaterialLaw, rc.laws.MaterialLaw]:
+    concrete = rc.laws.PiecewiseLinear([0, 0.002], [0, 0.002 * BEAM["Eb"]])
+    return concrete, rc.laws.ElasticPlastic(BEAM["Rs"], BEAM["Es"])
 
 
 def cracking_moment() -> Table:
@@ -34,11 +39,10 @@ def cracking_moment() -> Table:
 def dropped_factor() -> Table:
     """(2) against a cracked section, where the two theories meet."""
     rows, errors, mu, b, h = [], [], 0.0043, BEAM["b"], BEAM["h"]
-    concrete = rc.laws.PiecewiseLinear([0, 0.002], [0, 0.002 * BEAM["Eb"]])
-    steel = rc.laws.ElasticPlastic(BEAM["Rs"], BEAM["Es"])
+    concrete, steel = _elastic_materials()
     for share in (0.95, 0.85, 0.75):
         bar = rc.Bar(b / 2, h * (1 - share), mu * b * h * share, steel)
-        section = rc.Section(rc.Region([(0, 0), (b, 0), (b, h), (0, h)], concrete), [bar])
+        section = rc.Section(rectangle(b, h, concrete), [bar])
         exact = 1e5 / section.solve(0, 1e5).kx / (BEAM["Eb"] * b * h**3 / 12)
         printed, scaled = (stiffness.k_m(mu * _MODULAR, 0, h0_over_h=s) for s in (1, share))
         errors.append((printed / exact - 1, scaled / exact - 1))
@@ -54,6 +58,42 @@ def dropped_factor() -> Table:
         rows,
         holds=all(abs(e - errors[0][1]) < 1e-9 and abs(e) < 0.05 < wrong for wrong, e in errors),
         erratum=True,
+    )
+
+
+def tie() -> Table:
+    """(11) against a cracked section in tension."""
+    (concrete, steel), b, h, rows, holds = _elastic_materials(), BEAM["b"], BEAM["h"], [], True
+    for mu, other in ((0.01, 0.01), (0.01, 0.005)):
+        bars = [rc.Bar(b / 2, y, m * b * h, steel) for y, m in ((20, mu), (h - 20, other))]
+        section = rc.Section(rectangle(b, h, concrete), bars)
+        exact = section.stiffness(-1e-3)[0, 0] / (BEAM["Eb"] * b * h)
+        found = stiffness.k_n_tension((mu + other) * _MODULAR, 0)
+        holds &= abs(found / exact - 1) < 1e-12
+        printed = differs(round((mu - other) * _MODULAR, 4), found, 1e-4)
+        rows.append([f"{mu}, {other}", printed, number(exact)])
+    return table(
+        "(11) has μ − μ′ where μ + μ′ belongs",
+        "As printed, a symmetric tie would have no stiffness. This is K_N without tension stiffening.",
+        ["μ, μ′", "(11) as printed, and with the sum", "cracked section"],
+        rows,
+        holds=holds,
+        erratum=True,
+    )
+
+
+def beam_constants() -> Table:
+    """The constants that the paper works out for table 3."""
+    rigidity = BEAM["Eb"] * BEAM["b"] * BEAM["h"] ** 3 / 12
+    creep = stiffness.creep_coefficient(BEAM["days"])
+    return table(
+        "the stiffness and the creep coefficient of the test beams are reproduced",
+        "",
+        ["", "value"],
+        [
+            ["E_b·J, kN·m²", agrees(BEAM["EJ"] / 1e9, rigidity / 1e9, 0.5, 1)],
+            [f"φ after {BEAM['days']:g} days, (7)", agrees(BEAM["creep"], creep, 0.005)],
+        ],
     )
 
 
@@ -94,8 +134,8 @@ def table_2() -> Table:
 
 
 def _deflections(test: _printed.UlitskyTest, mu: float) -> list[float]:
-    bending = 11 / 384 * test.P * 1e3 * BEAM["span"] ** 3 / BEAM["EJ"]
-    return [bending / stiffness.k_m(mu * _MODULAR, test.zeta, c) for c in (0, BEAM["creep"])]
+    rigidity = BEAM["EJ"] * stiffness.k_m(mu * _MODULAR, test.zeta, [0, BEAM["creep"]])
+    return list(stiffness.deflection("quarter points", test.P * 1e3, BEAM["span"], rigidity))
 
 
 def reinforcement_ratios() -> Table:
@@ -155,5 +195,14 @@ PAPER = Paper(
     Outline(
         "Yaremenko, Oleynikov, Bila and Orlov: Ulitsky's stiffness", source=cite(YAREMENKO, "")
     ),
-    [cracking_moment, dropped_factor, table_1, table_2, reinforcement_ratios, table_3],
+    [
+        cracking_moment,
+        dropped_factor,
+        tie,
+        table_1,
+        table_2,
+        beam_constants,
+        reinforcement_ratios,
+        table_3,
+    ],
 )
