@@ -85,7 +85,7 @@ def test_every_step_of_real_derivations_reads_back():
 
 
 def test_wide_terms_are_split_without_changing_the_value():
-    formula = block.on_hyperbola
+    formula = block.block_on_hyperbola
     steps = [step for part in display.outline(formula).parts for step in part.steps]
     equations = [pair for step in steps for pair in step.equations]
     named = [pair for pair in equations if str(pair[0]).startswith("Z_")]

@@ -114,8 +114,9 @@ def _table_1_row(nu: float, printed_for: float | None = None) -> list[Cell | str
     for i, value in enumerate((*zone.krus_block(nu)[:2], term)):
         printed = _printed.KRUS_TABLE_1[key][i]
         wrong = printed_for is None and (nu, i) in _printed.KRUS_TABLE_1_MISPRINTS
-        unit = 0.01 if abs(printed) >= 10 else 0.001  # of the last printed digit
-        row.append(differs(printed, value, unit / 2) if wrong else agrees(printed, value, unit))
+        places = 3 - (abs(printed) >= 10) - (abs(printed) >= 100)
+        compare, units = (differs, 0.5) if wrong else (agrees, 1)
+        row.append(compare(printed, value, units * 10.0**-places, places=places))
     return row
 
 

@@ -13,7 +13,7 @@ from rckernels.derive.machinery.display import Outline
 
 _KEY = (
     "A pair is the printed figure, in grey, and the recomputed one: ≈ agrees, ≠ is an erratum, and "
-    "| is a figure that the formula is not expected to reproduce."
+    "“vs” marks a figure that is only set beside it."
 )
 
 
@@ -29,25 +29,30 @@ def number(value: float, digits: int = 4) -> str:
     return "pole" if math.isnan(value) else "∞" if value > 0 else "−∞"
 
 
-def _shown(printed: float) -> str:
-    return f"{printed:g}".replace("-", "−") if math.isfinite(printed) else number(printed)
+def _shown(printed: float, places: int | None) -> str:
+    """With the paper's own number of decimals, if that is given."""
+    return f"{printed:g}".replace("-", "−") if places is None else number(printed, places)
 
 
-def agrees(printed: float, value: float, within: float, digits: int = 4) -> Cell:
+def agrees(
+    printed: float, value: float, within: float, digits: int = 4, places: int | None = None
+) -> Cell:
     """A printed figure that should be reproduced."""
     close = printed == value or abs(printed - value) <= within
-    return Cell(number(value, digits), _shown(printed), "agrees" if close else "failed")
+    return Cell(number(value, digits), _shown(printed, places), "agrees" if close else "failed")
 
 
-def differs(printed: float, value: float, within: float, digits: int = 4) -> Cell:
+def differs(
+    printed: float, value: float, within: float, digits: int = 4, places: int | None = None
+) -> Cell:
     """A printed figure that is said to be wrong. If it is reproduced after all, that fails."""
     close = abs(printed - value) <= within
-    return Cell(number(value, digits), _shown(printed), "failed" if close else "erratum")
+    return Cell(number(value, digits), _shown(printed, places), "failed" if close else "erratum")
 
 
-def beside(printed: float, value: float, digits: int = 4) -> Cell:
+def beside(printed: float, value: float, digits: int = 4, places: int | None = None) -> Cell:
     """A printed figure that is shown for comparison only."""
-    return Cell(number(value, digits), _shown(printed), "unchecked")
+    return Cell(number(value, digits), _shown(printed, places), "unchecked")
 
 
 def table(

@@ -31,7 +31,7 @@ def elastic_lengths() -> Table:
         )
     return table(
         "the elastic stretch in compression, (10), is 1.5 to 2 times that in tension, (9)",
-        "The paper gives no example. This is concrete B30 with σ_sc,u = 400 MPa.",
+        "For concrete B30 with σ_sc,u = 400 MPa; the ratio is judged to one decimal.",
         ["R_s, MPa", "ω", "ξ_R", "ξ_R1", "(10)/(9)"],
         rows,
         holds=all(1.5 <= round(ratio, 1) <= 2 for ratio in ratios),

@@ -122,9 +122,11 @@ def table_2() -> Table:
             elastic = i < _printed.ULITSKY_ROWS_BEFORE_YIELD[kind]
             ratios += [printed / found] * elastic
             ratio = number(printed / found, 2) + ("" if elastic else ", yielded")
-            rows.append([f"{kind}", f"{moment:.2f}", f"{zeta:.2f}", beside(printed, found), ratio])
+            rows.append(
+                [f"{kind}", f"{moment:.2f}", f"{zeta:.2f}", beside(printed, found, places=3), ratio]
+            )
     return table(
-        "table 2 lies below (2) in every row",
+        "before yield, table 2 lies below (2) in every row",
         f"It comes from another, nonlinear, method. Before yield it is {min(ratios):.2f} to "
         f"{max(ratios):.2f} of (2), so it is no test of (2).",
         ["type", "M, kNm", "ζ", "K_M, and by (2)", "ratio"],
@@ -176,10 +178,10 @@ def table_3() -> Table:
         rows.append([test.series, f"{test.mu:g}", f"{test.P:g}"])
         found = _deflections(test, test.mu)
         for printed, value, measured in zip(test.calculated, found, test.measured, strict=True):
-            rows[-1] += [beside(printed, value, 2), f"{measured:.2f}"]
+            rows[-1] += [beside(printed, value, 2, 2), f"{measured:.2f}"]
             misses.append((value / printed - 1, value / measured - 1))
     return table(
-        "(2) does not reproduce the calculated deflections of table 3, and is below every test",
+        "(2) does not give the deflections of table 3, and underestimates all that were measured",
         f"It is up to {100 * max(abs(m) for m, _ in misses):.0f} % from the print, and up to "
         f"{100 * max(abs(m) for _, m in misses):.0f} % below the measured deflection. Nothing was "
         "tuned to these figures.",
