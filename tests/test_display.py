@@ -92,9 +92,10 @@ def test_wide_terms_are_split_without_changing_the_value():
     assert named
     values = {symbol: sp.Float(value, 30) for symbol, value in next(formula.points()).items()}
     for left, right in steps[-1].equations:
+        whole = right
         for name, part in reversed(named):
-            right = right.xreplace({name: part})
-        values[left] = right.xreplace(values)
+            whole = whole.xreplace({name: part})
+        values[left] = whole.xreplace(values)
     found = [float(values[result.symbol]) for result in formula.results]
     assert found == pytest.approx(list(map(float, formula.exact(values))), rel=1e-12)
 

@@ -10,8 +10,8 @@ from typing import Any
 import sympy as sp
 
 from rckernels.derive.machinery.derivation import BranchDerivation, LawDerivation
-from rckernels.derive.machinery.functions import Local
 from rckernels.derive.machinery.formula import Formula, Result
+from rckernels.derive.machinery.functions import Local
 from rckernels.derive.machinery.law import Law, Parameter, Requirement, strain
 from rckernels.derive.machinery.record import Source, Step
 from rckernels.derive.machinery.typeset import LATEX, Typesetter, prose, tex_text

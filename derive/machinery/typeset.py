@@ -237,9 +237,9 @@ class Typesetter(Printer):
         split = [_signed_factors(term, not expr.is_Add) for term in ordered]
         positive = [item for item in split if not item[0].is_negative]
         if positive:  # 1 + ρ and 1 - ν, but k - 2
-            first = next((item for item in positive if item == (1, [])), positive[0])
+            first = max(positive, key=lambda item: item[0] == 1 and not item[1])
             split.insert(0, split.pop(split.index(first)))
-        found = []
+        found: list[str] = []
         for coefficient, factors in split:
             sign = "−" if coefficient.is_negative else "+" if found else ""
             product = self._product(abs(coefficient), factors, bare=not sign and len(split) == 1)

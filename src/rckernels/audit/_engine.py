@@ -97,7 +97,7 @@ def measure_sections(entry: Entry, cases: Sequence[tuple[rc.Section, Sequence[fl
     skew = 0.0
     for section, plane in cases:
         forces, matrix = section.forces_and_stiffness(*plane)
-        slopes = np.array(_section_reference.jacobian(section, plane, _SIZE))
+        slopes: np.ndarray = np.array(_section_reference.jacobian(section, plane, _SIZE))
         pairs = {
             "forces": (forces, _section_reference.forces(section, plane), lever),
             "Jacobian": (matrix, slopes, np.outer(lever, lever)),

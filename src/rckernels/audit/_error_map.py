@@ -97,7 +97,7 @@ def _naive(law: Law) -> Areas | None:
 
 
 def exact_areas(law: Law, values: list[float], shares: Sequence[float]) -> list[tuple[Real, ...]]:
-    """(strain, stress, area, static moment) by quadrature, at rising shares of the way to the limit.
+    """(strain, stress, area, static moment) by quadrature, at shares of the way to the limit.
 
     The way is in compression if the law has any.
     """

@@ -65,8 +65,8 @@ def ultimate_strain() -> Table:
         rows.append([f"{k:g}", *fits, number(solved)])
     return table(
         "(12), in the copy that was used, has lost a square root: it should read 0.322·√(ln k)",
-        "η_u = ε_cu/ε_c1 is where the moment of a beam with yielded bars is greatest; at k = 2 it is "
-        "3 − √3. With the root the fit is within 0.007 of it, and without the root it is not.",
+        "η_u = ε_cu/ε_c1 is where the moment of a beam with yielded bars is greatest; at k = 2 it "
+        "is 3 − √3. With the root the fit is within 0.007 of it, and without the root it is not.",
         ["k", "(12) as printed, and exact", "with the root, and exact", "by the section solver"],
         rows,
         holds=holds,

@@ -59,13 +59,13 @@ def table(
     title: str,
     note: str,
     columns: Sequence[str],
-    rows: Iterable[Sequence[Cell | str]],
+    rows: Iterable[Sequence[object]],
     *,
     holds: bool = True,
     erratum: bool = False,
 ) -> Table:
     """Its title is a claim, which holds if no cell fails and ``holds`` is true."""
-    cells = [[Cell(c) if isinstance(c, str) else c for c in row] for row in rows]
+    cells = [[c if isinstance(c, Cell) else Cell(str(c)) for c in row] for row in rows]
     return Table(title, note, list(columns), cells, erratum, bool(holds))
 
 

@@ -23,7 +23,8 @@ def elastic_lengths() -> Table:
     """The paper's remark on (9) and (10)."""
     (omega, scale), rows, ratios = _hyperbola(), [], []
     for strength in (225.0, 280.0, 350.0):
-        tension, compression, _ = formulas.elastic_lengths(*[strength / _ES] * 2, omega, scale)
+        eps_y = strength / _ES
+        tension, compression, _ = formulas.elastic_lengths(eps_y, eps_y, omega, scale)
         ratios.append(compression / tension)
         limits = (zone.xi_r_snip(_RB, strength), zone.xi_r1_snip(_RB, strength))
         rows.append(
@@ -49,8 +50,8 @@ def equation_7a() -> Table:
         rows.append([f"{Rs:g}", compare(round(printed, 4), found, 1e-4), number(stress, 1)])
     return table(
         "(7a) has R_s where the compressive strength belongs, and a pole for strong steel",
-        f"With R_sc = {Rsc:g} MPa in concrete B30, the hyperbola (4) reaches R_sc at one ξ whatever "
-        f"R_s is. As printed, (7a) changes sign at R_s = {_ES * scale:.0f} MPa.",
+        f"With R_sc = {Rsc:g} MPa in concrete B30, the hyperbola (4) reaches R_sc at one ξ "
+        f"whatever R_s is. As printed, (7a) changes sign at R_s = {_ES * scale:.0f} MPa.",
         ["R_s, MPa", "ξ_R1 by (7a), and with R_sc", "stress at the latter, MPa"],
         rows,
         holds=abs(stress - Rsc) < 1e-9 and printed < 0,
@@ -80,9 +81,9 @@ def carbon_bars() -> Table:
             [f"{strain:g}", agrees(printed, found, 0.51, 1), number(printed / strain / 1e3, 1)]
         )
     return table(
-        "the carbon bars' printed stresses follow from (14) with a modulus of 105 GPa in compression",
+        "the carbon bars' stresses follow from (14) with a modulus of 105 GPa in compression",
         "The third branch of (14) is scaled by the stress at the concrete's limit strain. The "
-        "modulus is implied by the printed stresses, so this shows only that the two are consistent.",
+        "modulus is implied by the printed stresses, so this shows only that they are consistent.",
         ["ε_b,u", "stress at ξ = 1.1, MPa", "implied modulus, GPa"],
         rows,
     )

@@ -74,7 +74,7 @@ def tie() -> Table:
         rows.append([f"{mu}, {other}", printed, number(exact)])
     return table(
         "(11) has μ − μ′ where μ + μ′ belongs",
-        "As printed, a symmetric tie would have no stiffness. This is K_N without tension stiffening.",
+        "As printed, a symmetric tie would have no stiffness. This is K_N at ζ = 0.",
         ["μ, μ′", "(11) as printed, and with the sum", "cracked section"],
         rows,
         holds=holds,
