@@ -52,7 +52,7 @@ class Entry:
         return (time.perf_counter() - start) / repeats
 
 
-def seconds(entries: dict[str, Entry], rounds: int = 9) -> dict[str, float]:
+def seconds(entries: dict[str, Entry], rounds: int = 25) -> dict[str, float]:
     """The best time for one answer of each entry. They take turns, so they share any noise."""
     best = {name: entry.time(1) for name, entry in entries.items()}
     for turn in range(rounds):

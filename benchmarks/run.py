@@ -9,7 +9,6 @@ from __future__ import annotations
 import importlib.util
 import os
 import platform
-import resource
 import runpy
 import subprocess
 import sys
@@ -153,7 +152,8 @@ def own_laws() -> None:
     examples = Path(__file__).resolve().parents[1] / "examples"
     code = (
         "import sys, time, published_laws; law = getattr(published_laws, sys.argv[1]); "
-        "import rckernels.laws; t = time.perf_counter(); law.compile(); print(time.perf_counter() - t)"
+        "import rckernels.laws; t = time.perf_counter(); "
+        "law.compile(); print(time.perf_counter() - t)"
     )
     heading("a user's law", "first compile", "from the cache", "forces and Jacobian", "to Krus's")
     planes = scattered(PLANE, BATCH)
@@ -181,10 +181,13 @@ def extra_megabytes(count: int) -> float:
     """Peak memory of one batch beyond its inputs and outputs, in a process of its own."""
     eps0, kx = np.linspace(0, 1e-3, count), np.linspace(0, 1e-5, count)
     SECTION.forces_and_stiffness(eps0[:10], kx[:10], 6e-6)
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+    def peak() -> int:  # ru_maxrss would start from the parent's
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+
+    before = peak()
     SECTION.forces_and_stiffness(eps0, kx, 6e-6)
-    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
-    return (grown * (1 if sys.platform == "darwin" else 1024) - 12 * 8 * count) / 1e6
+    return (peak() - before - 12 * 8 * count) / 1e6
 
 
 def scale() -> None:
@@ -220,21 +223,22 @@ def scale() -> None:
         one, two = seconds({str(n): Entry(partial(with_threads, n, call)) for n in (1, 2)}).values()
         row(name, duration(one), duration(two), f"{one / two:.2f}×")
 
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+
     def in_process(code: str) -> float:
         return float(
             subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
         )
 
     heading("planes", "memory beyond inputs and outputs")
-    for count in (10**6, 10**7):
+    for count in (10**6, 10**7) if sys.platform == "linux" else ():
         row(
             f"{count:,}", f"{in_process(f'import run; print(run.extra_megabytes({count}))'):.1f} MB"
         )
     code = "import numpy, time; t = time.perf_counter(); "
     code += "from rckernels import Section, laws; print(time.perf_counter() - t)"
-    print(
-        f"\nImporting Section and laws adds {duration(min(in_process(code) for _ in range(5)))} to numpy's."
-    )
+    best = min(in_process(code) for _ in range(5))
+    print(f"\nImporting Section and laws adds {duration(best)} to numpy's.")
 
 
 def robustness() -> None:
