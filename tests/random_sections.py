@@ -125,7 +125,10 @@ def faults(seed, count=50):
     targets = limit * np.minimum(share, 0.999)[:, None]
     state = subject.solve(*targets.T)
     found["not converged"] = np.sum(state.status == rc.Status.NOT_CONVERGED)
-    found["refused below capacity"] = np.sum(state.status == rc.Status.CAPACITY_EXCEEDED)
+    refused = state.status == rc.Status.CAPACITY_EXCEEDED
+    if not subject.solve([0]).ok[0]:  # its prestress alone breaks it, and so may a small load
+        refused &= np.isfinite(subject.utilisation(*targets.T))
+    found["refused below capacity"] = np.sum(refused)
     found["out of balance"] = np.sum(out_of_balance(subject, state, targets) > 1e-10)
     found["beyond a limit"] = np.sum(state.limit_share > 1)
     carried = limit[abs(limit / scales(subject)).max(axis=-1) > 1e-7]

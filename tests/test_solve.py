@@ -18,7 +18,7 @@ def test_random_loads_are_solved_below_capacity_and_refused_above(first):
     assert {seed: found for seed, (_, found) in results.items() if found} == {}
 
 
-@pytest.mark.parametrize("seed", [36, 46, 55, 468, 695, 1061, 1467, 1818, 1902, 2204])
+@pytest.mark.parametrize("seed", [36, 46, 55, 468, 695, 1061, 1467, 1570, 1818, 1902, 2204])
 def test_sections_with_folds_close_peaks_or_a_limit_passed_twice(seed):
     assert not random_sections.faults(seed)[1]
 
