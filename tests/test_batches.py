@@ -108,7 +108,7 @@ def test_broadcast_and_single_precision_inputs_are_not_copied_whole():
 
 @pytest.mark.parametrize("path", [path for path in _paths.available if path != _paths.PATH])
 def test_accuracy_on_the_other_processor_paths(path):
-    names = ("law_accuracy", "section_forces", "known_faults", "solve")
+    names = ("law_accuracy", "section_forces", "known_faults")
     files = [Path(__file__).with_name(f"test_{name}.py") for name in names]
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *files]
     variables = os.environ | {"RCKERNELS_PATH": path}

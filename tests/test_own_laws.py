@@ -95,6 +95,14 @@ def test_quadrature_is_labelled():
     assert hurried.derivation.integration == "quadrature"
 
 
+def test_a_wrong_antiderivative_from_sympy_is_not_used(monkeypatch):
+    monkeypatch.setattr(sp, "integrate", lambda *_, **__: strain)
+    assert (
+        Law("Misled", RANGES, [(0, eu, fc * sp.sin(eta / 2))]).derivation.integration
+        == "quadrature"
+    )
+
+
 def test_a_users_law_equals_the_built_in_that_it_is():
     theirs = square(published("DesayiKrishnan")(30, 0.002, 0.0035)).axial_capacity(20, 50)
     assert (

@@ -13,7 +13,14 @@ import sympy as sp
 
 from rckernels.derive.machinery import domain, series
 from rckernels.derive.machinery.deadline import within
-from rckernels.derive.machinery.functions import Local, Power, derivative, guard_powers, plain
+from rckernels.derive.machinery.functions import (
+    Local,
+    Power,
+    PowerOverBase,
+    derivative,
+    guard_powers,
+    plain,
+)
 from rckernels.derive.machinery.law import Branch, Law, LawError, strain
 from rckernels.derive.machinery.primitives import ORDERS, LerchForm, antiderivative
 from rckernels.derive.machinery.printing import unprintable
@@ -52,7 +59,8 @@ class BranchDerivation:
         found = [
             Obligation(
                 "the tangent is the derivative of the stress",
-                self.tangent - plain(self.stress).diff(strain),
+                self.evaluated_tangent.replace(PowerOverBase, lambda base, _, power: power / base)
+                - self.stress.diff(strain),
             ),
             Obligation(
                 "the evaluated stress is the declared one", self.evaluated_stress - self.stress
@@ -272,6 +280,10 @@ def _derive_branch(
         for k in ORDERS:
             primitive = antiderivative(stress * strain**k)
             if primitive is None or unprintable(primitive) or not _real(law, derived, [primitive]):
+                return ()
+            # sympy can lose terms, as it does over a quadratic whose roots depend on a parameter.
+            residual = primitive.diff(strain) - stress * strain**k
+            if Obligation("", residual, derived.points).check(seconds=0.0) == "failed":
                 return ()
             found.append(primitive)
         return tuple(found)
