@@ -149,6 +149,7 @@ def interaction_contour(
     graph(ax, _MX, _MY, title)
     if ax.dataLim.width / 1.5 < ax.dataLim.height < ax.dataLim.width * 1.5:
         ax.set_aspect("equal")  # so that a round column looks round
+        ax.locator_params(axis="x", nbins=5)  # the narrowed axis has less room for long labels
     legend(ax, columns=2 if given.N.size else 4)
     _loads.name_worst(ax, given, *points)
     return ax
