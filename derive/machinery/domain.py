@@ -56,11 +56,6 @@ def _draw(parameter: Parameter, style: int, draw: random.Random) -> float:
     return float(min(max(value, low), high))
 
 
-def typical_point(law: Law) -> Point:
-    """The first of ``points``: typical values where declared, else the middle of each range."""
-    return next(points(law))
-
-
 def points(law: Law, seed: int = 0) -> Iterator[Point]:
     """Admissible parameter sets without end: corners, hard values, typical ones and the rest."""
     holds = evaluator(list(law.parameters), [r.relation for r in requirements(law)])

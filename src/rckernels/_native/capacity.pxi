@@ -93,12 +93,11 @@ cdef void find_unloaded(Model* model) noexcept nogil:
     cdef Path path
     cdef Climb result
     cdef Point start
-    cdef int status = OK
     nothing[:] = [0, 0, 0]
     unstrained(model, &start)
     cdef double goal = straight_path(model, start.f, nothing, &path)
     result.whole = False
-    status = climb(&path, &start, goal, &result)
+    cdef int status = climb(&path, &start, goal, &result)
     model.unloaded = result.best
     model.unloaded.outcome = status
 

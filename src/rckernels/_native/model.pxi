@@ -46,7 +46,7 @@ ctypedef struct Use:
 
 ctypedef struct Region:
     Use* use
-    int edges, blocks
+    int blocks
     vec* xy                     # for each block of edges: x and y of the starts, then of the ends
     const double* hull          # x, y of the corners of the convex hull
     int corners
