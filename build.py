@@ -1,9 +1,9 @@
-"""Derive, emit, compile and verify rckernels.
+"""Derive, print, compile and verify rckernels.
 
 python build.py          bring generated/ and the compiled extension up to date
 python build.py test     the same, then run the tests (further arguments go to pytest)
 python build.py check    fail if generated/ is not what derive/ gives
-python build.py lint     run ruff and mypy
+python build.py lint     run ruff, import-linter and mypy
 python build.py audit    write the audit report (further arguments go to `rckernels audit`)
 
 Outside a virtual environment, each command makes .venv and works there.
@@ -30,6 +30,8 @@ if __name__ == "__main__":
     # The package cannot be imported before it is compiled, so its folders are lent to a stand-in.
     package = sys.modules["rckernels"] = types.ModuleType("rckernels")
     package.__path__ = [str(ROOT / "src" / "rckernels"), str(ROOT)]
-    from rckernels.toolchain.checkout import main
+    from rckernels import _moved
+    from rckernels.toolchain.commands import main
 
+    _moved.install()
     sys.exit(main(ROOT, sys.argv[1:], __doc__))

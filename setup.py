@@ -10,7 +10,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 ROOT = Path(__file__).resolve().parent
-FOLDERS = [ROOT / "src/rckernels/_native", ROOT / "generated"]
+NATIVE, GENERATED = ROOT / "src/rckernels/_native", ROOT / "generated"
 
 spec = importlib.util.spec_from_file_location(
     "compiler", ROOT / "src/rckernels/toolchain/compiler.py"
@@ -18,7 +18,8 @@ spec = importlib.util.spec_from_file_location(
 assert spec and spec.loader
 compiler = sys.modules["compiler"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(compiler)
-MODULES = compiler.package_modules(*FOLDERS)
+MODULES = compiler.package_modules(NATIVE, GENERATED)
+FOLDERS = compiler.include_folders(NATIVE, GENERATED)
 
 
 class BuildExtensions(build_ext):

@@ -1,7 +1,7 @@
 """rckernels beside its peers, in one run: python benchmarks/run.py [PART ...]
 
 The parts are peers, laws, own, scale and robustness.
-The peers are optional: pip install ".[peers]". Run nothing else on the machine meanwhile.
+The peers are optional: pip install -e ".[peers]". Run nothing else on the machine meanwhile.
 """
 
 from __future__ import annotations

@@ -1,7 +1,10 @@
-"""The mathematics of rckernels: laws and methods in sympy, and what derives from them."""
+"""The mathematics of rckernels, in sympy. Nothing here knows how it will be compiled.
 
-from rckernels.derive.machinery.formula import Formula
-from rckernels.derive.machinery.law import Law, LawError, Parameter, strain
-from rckernels.derive.machinery.record import Source
+laws/  methods/  section/    the derivations, a page of a paper each
+model/                       what they are declared with: Law, Formula, Parameter, Source
+algebra/                     integrating, cancellation, proof and typesetting
+"""
+
+from rckernels.derive.model import Formula, Law, LawError, Parameter, Source, strain
 
 __all__ = ["Formula", "Law", "LawError", "Parameter", "Source", "strain"]

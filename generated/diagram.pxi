@@ -1,10 +1,10 @@
-# Generated from derive/diagram.py. Do not edit: change the derivation and build again.
+# Generated from derive/section/diagram.py. Do not edit: change the derivation and build again.
 
 
 # A segment's share of the area and the static moment.
 #   out[0] = 2*half*mu[0]
 #   out[1] = 2*half*(half*mu[1] + mid*mu[0])
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 9.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 9.
 cdef inline void add_areas(vec mid, vec half, const vec* mu, vec* out) noexcept nogil:
     out[0] += 2.0 * mu[0] * half
     out[1] += 2.0 * (mu[0] * mid + mu[1] * half) * half
@@ -13,7 +13,7 @@ cdef inline void add_areas(vec mid, vec half, const vec* mu, vec* out) noexcept 
 # Fullness of the diagram, and the strain at its centroid.
 #   out[0] = areas[0]/(eps*peak)
 #   out[1] = areas[1]/areas[0]
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 3.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 3.
 cdef inline void fullness_and_centroid(vec eps, vec peak, const vec* areas, vec* out) noexcept nogil:
     out[0] = areas[0] / eps / peak
     out[1] = areas[1] / areas[0]
@@ -23,7 +23,7 @@ cdef inline void fullness_and_centroid(vec eps, vec peak, const vec* areas, vec*
 #   out[0] = G[0]/(2*half)
 #   out[1] = (-G[0]*mid + G[1])/(2*half**2)
 #   out[2] = (G[0]*mid**2 - 2*G[1]*mid + G[2])/(2*half**3)
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 18.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 18.
 cdef inline void moments_from_integrals(vec mid, vec half, const vec* G, vec* out) noexcept nogil:
     cdef vec t0, t1
     t0 = splat(1.0) / half
@@ -38,7 +38,7 @@ cdef inline void moments_from_integrals(vec mid, vec half, const vec* G, vec* ou
 #   out[1] = -mu[0] + stress_a/2 + stress_b/2
 #   out[2] = -2*mu[1] - stress_a/2 + stress_b/2
 #   out[3] = -3*mu[2] + stress_a/2 + stress_b/2
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 13.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 13.
 cdef inline void tangent_by_parts(vec stress_a, vec stress_b, const vec* mu, vec* out) noexcept nogil:
     cdef vec t0, t1, t2
     t0 = 0.5 * stress_b
@@ -59,7 +59,7 @@ cdef inline void tangent_by_parts(vec stress_a, vec stress_b, const vec* mu, vec
 #   out[5] = width*(centre**2*mu[3] + 2*centre*mu[4]*width + mu[5]*width**2)
 #   out[6] = width*(centre**3*mu[3] + 3*centre**2*mu[4]*width + 3*centre*mu[5]*width**2 +
 #       mu[6]*width**3)
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 42.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 42.
 cdef inline void panel_share(vec centre, vec width, const vec* mu, vec* out) noexcept nogil:
     cdef vec t0, t1
     out[0] = mu[0] * width
@@ -81,7 +81,7 @@ cdef inline void panel_share(vec centre, vec width, const vec* mu, vec* out) noe
 #   out[4] = 0
 #   out[5] = tangent/3
 #   out[6] = 0
-# Source: derive/diagram.py. Units: strain and MPa. Operations: 2.
+# Source: derive/section/diagram.py. Units: strain and MPa. Operations: 2.
 cdef inline void moments_of_point(vec stress, vec tangent, vec* out) noexcept nogil:
     out[0] = stress
     out[1] = splat(0.0)

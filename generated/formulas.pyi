@@ -1,7 +1,7 @@
 # Generated from derive/. Do not edit: change the derivation and build again.
 from numpy.typing import ArrayLike
 
-from rckernels._numbers import Value
+from rckernels._arrays.numbers import Value
 
 def creep_coefficient(
     days: ArrayLike,

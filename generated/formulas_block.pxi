@@ -124,7 +124,7 @@ cdef inline void formula_block_on_hyperbola(const double* x, double* out) noexce
     x_bare_ = vmax(xf_bare_, xw_bare_)
     t25 = 2.0 * a_c_
     x_free_ = vmax(x_full_, vmin(x_bare_, t25))
-    sigma_s_ = vmax(-Rs_, vmin(Rsc_, scale_ * (1.0 - h0_ * omega_ / x_free_) * (select(greater(-x_free_ + t3, 0.0), Es_, Esc_))))
+    sigma_s_ = vmax(-Rs_, vmin(Rsc_, scale_ * (1.0 - h0_ * omega_ / x_free_) * select(greater(-x_free_ + t3, 0.0), Es_, Esc_)))
     F_c_ = select(at_most(x_free_, x_full_), t1, select(at_most(x_bare_, x_free_), 0.0, N_ - sigma_s_ * As_ - Rb_ * (x_free_ * b_ + t2 * vmin(hf_, x_free_))))
     x_ = vmin(x_free_, x_max_)
     t26 = vmin(hf_, x_)

@@ -35,7 +35,7 @@ cdef inline void formula_compressive_peak_strains(const double* x, double* out) 
     Ec0_ = x[1]
     t0 = 1.0 / Ec0_
     out[0] = 0.0014 - 7e-06 * fck_ + fck_ * t0
-    out[1] = 0.001092 - 5.46e-06 * fck_ + fck_ * t0 * (select(at_most(fck_, 40.0), 1.05, select(at_most(fck_, 80.0), 1.03, 1.0)))
+    out[1] = 0.001092 - 5.46e-06 * fck_ + fck_ * t0 * select(at_most(fck_, 40.0), 1.05, select(at_most(fck_, 80.0), 1.03, 1.0))
 
 
 # The size of the strain at the peak of the diagram.
@@ -49,7 +49,7 @@ cdef inline void formula_tensile_peak_strains(const double* x, double* out) noex
     Ec0_ = x[1]
     t0 = 1.0 / Ec0_
     out[0] = 3e-05 - 3.3333333333333333e-06 * fctk_ + fctk_ * t0
-    out[1] = 2.34e-05 - 2.6e-06 * fctk_ + fctk_ * t0 * (select(at_most(fctk_, 2.1), 1.05, select(at_most(fctk_, 3.3), 1.03, 1.0)))
+    out[1] = 2.34e-05 - 2.6e-06 * fctk_ + fctk_ * t0 * select(at_most(fctk_, 2.1), 1.05, select(at_most(fctk_, 3.3), 1.03, 1.0))
 
 
 # How the moment of a rectangle with yielded bars varies with the top strain.

@@ -1,4 +1,4 @@
-# Generated from derive/full_compression.py. Do not edit: change the derivation and build again.
+# Generated from derive/section/full_compression.py. Do not edit: change the derivation and build again.
 
 
 # The share of the limit, then its derivative by each argument.
@@ -7,7 +7,7 @@
 #   out[2] = (-eps_c/eps_cu + 1)/eps_c
 #   out[3] = -(-bottom + top)/eps_cu**2
 #   out[4] = (-bottom + top)/(eps_c*eps_cu) - (top - (-bottom + top)*(-eps_c/eps_cu + 1))/eps_c**2
-# Source: derive/full_compression.py. Units: strain. Operations: 21.
+# Source: derive/section/full_compression.py. Units: strain. Operations: 21.
 cdef inline void en1992_share(double top, double bottom, double eps_cu, double eps_c, double* out) noexcept nogil:
     cdef double t0, t1, t2, t3, t4
     t0 = 1.0 / eps_c
@@ -29,7 +29,7 @@ cdef inline void en1992_share(double top, double bottom, double eps_cu, double e
 #   out[2] = (-eps_c + eps_cu)/(-bottom*(-eps_c + eps_cu)/top + eps_cu)**2
 #   out[3] = top*(bottom/top - 1)/(-bottom*(-eps_c + eps_cu)/top + eps_cu)**2
 #   out[4] = -bottom/(-bottom*(-eps_c + eps_cu)/top + eps_cu)**2
-# Source: derive/full_compression.py. Units: strain. Operations: 22.
+# Source: derive/section/full_compression.py. Units: strain. Operations: 22.
 cdef inline void sp63_share(double top, double bottom, double eps_cu, double eps_c, double* out) noexcept nogil:
     cdef double t0, t1, t2, t3
     t0 = 1.0 / top

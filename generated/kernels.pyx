@@ -4,7 +4,7 @@
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport NAN
 
-from rckernels._paths import engine, law_kernels
+from rckernels._native.paths import engine, law_kernels
 
 ctypedef double (*Evaluate)(const void* kernel, int quantity, double strain, const double* p) noexcept nogil
 

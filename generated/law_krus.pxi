@@ -131,7 +131,7 @@ cdef inline void krus_0_primitives(const vec* p, const vec* strain, int count, v
         phi = lerch(&p[krus_TABLES + 2 * LERCH_TABLE], y, log_z, phi)
         out[2] = (t4 * t4) * c7 * phi
         out[5] = 2.0 * vabs(out[2])
-    if count == ALL_MOMENTS:
+    if count > 3:
         krus_0_point(p, strain, &out[6])
 
 

@@ -156,7 +156,7 @@ cdef inline void parabola_rectangle_0_primitives(const vec* p, const vec* strain
     t13 = vabs(t2)
     out[4] = (vabs(t7) + vabs(t8)) * t13 * c12 + vabs(t5)
     out[5] = (vabs(t10) + vabs(t11) + vabs(t12)) * t13 * c12 + vabs(t9)
-    if count == ALL_MOMENTS:
+    if count > 3:
         parabola_rectangle_0_point(p, strain, &out[6])
 
 
@@ -205,7 +205,7 @@ cdef inline void parabola_rectangle_0_moments(const vec* p, const vec* ends, int
     cdef vec special
     special = c16
     parabola_rectangle_0_polynomial_moments(p, ends, count, out)
-    if not every_lane(special):
+    if any_lane(unless(special)):
         other_moments(parabola_rectangle_0_general_moments, p, ends, count, special, out)
 
 

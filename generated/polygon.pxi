@@ -1,10 +1,10 @@
-# Generated from derive/polygon.py. Do not edit: change the derivation and build again.
+# Generated from derive/section/polygon.py. Do not edit: change the derivation and build again.
 
 
 # A point in the axes of the strain gradient.
 #   out[0] = c*y + s*x
 #   out[1] = -c*x + s*y
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 7.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 7.
 cdef inline void turn(vec c, vec s, vec x, vec y, vec* out) noexcept nogil:
     out[0] = c * y + s * x
     out[1] = s * y - c * x
@@ -23,7 +23,7 @@ cdef inline void turn(vec c, vec s, vec x, vec y, vec* out) noexcept nogil:
 #       mu[4]*vm) + vm*(dv*mu[4] + mu[3]*vm)))
 #   out[8] = -2*du*(dv*(dv*(dv*mu[6] + mu[5]*vm) + vm*(dv*mu[5] + mu[4]*vm)) + vm*(dv*(dv*mu[5] +
 #       mu[4]*vm) + vm*(dv*mu[4] + mu[3]*vm)))/3
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 69.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 69.
 cdef inline void add_edge(vec um, vec vm, vec du, vec dv, const vec* mu, vec* out) noexcept nogil:
     cdef vec t0, t1, t2, t3, t4, t5, t6, t7
     t0 = dv * mu[1] + mu[0] * vm
@@ -52,7 +52,7 @@ cdef inline void add_edge(vec um, vec vm, vec du, vec dv, const vec* mu, vec* ou
 #   out[3] = -u**2*v*weight
 #   out[4] = -u*v**2*weight/2
 #   out[5] = -v**3*weight/3
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 24.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 24.
 cdef inline void add_crossing(vec weight, vec u, vec v, vec* out) noexcept nogil:
     cdef vec t0
     out[0] += -v * weight
@@ -74,7 +74,7 @@ cdef inline void add_crossing(vec weight, vec u, vec v, vec* out) noexcept nogil
 #   out[6] = c*(c*sums[6] + s*sums[7]) + s*(c*sums[7] + s*sums[8])
 #   out[7] = -c*(c*sums[7] + s*sums[8]) + s*(c*sums[6] + s*sums[7])
 #   out[8] = -c*(-c*sums[8] + s*sums[7]) + s*(-c*sums[7] + s*sums[6])
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 38.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 38.
 cdef inline void turn_back(vec c, vec s, const vec* sums, vec* out) noexcept nogil:
     cdef vec t0, t1, t2
     out[0] = sums[0]
@@ -101,7 +101,7 @@ cdef inline void turn_back(vec c, vec s, const vec* sums, vec* out) noexcept nog
 #   out[6] = rigidity*y**2
 #   out[7] = rigidity*x*y
 #   out[8] = rigidity*x**2
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 19.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 19.
 cdef inline void add_bar(vec x, vec y, vec force, vec rigidity, vec* out) noexcept nogil:
     out[0] += force
     out[1] += force * y
@@ -124,7 +124,7 @@ cdef inline void add_bar(vec x, vec y, vec force, vec rigidity, vec* out) noexce
 #   out[6] = sums[4]*y + sums[6] + y*(sums[3]*y + sums[4])
 #   out[7] = sums[5]*y + sums[7] + x*(sums[3]*y + sums[4])
 #   out[8] = sums[5]*x + sums[8] + x*(sums[3]*x + sums[5])
-# Source: derive/polygon.py. Units: those of the coordinates and MPa. Operations: 20.
+# Source: derive/section/polygon.py. Units: those of the coordinates and MPa. Operations: 20.
 cdef inline void move_origin(double x, double y, const double* sums, double* out) noexcept nogil:
     cdef double t0, t1
     out[0] = sums[0]

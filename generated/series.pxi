@@ -1,4 +1,4 @@
-# Generated from derive/machinery/series.py. Do not edit: change the derivation and build again.
+# Generated from derive/algebra/series.py. Do not edit: change the derivation and build again.
 
 from libc.math cimport copysign
 from libc.stdlib cimport free, malloc
@@ -29,8 +29,6 @@ cdef double[8] ODD_NULL_RULE = [
     0.7849065579218131, -0.7849065579218131, 0.631774553119005,
     -0.37789693708459476, 0.11769245644771704,
 ]
-
-# Σ w_k·y^k = 1/(1 + y) to rounding on [0, 1].
 cdef double[22] RECIPROCAL = [
     1.0, -0.9999999999999721, 0.9999999999954888,
     -0.9999999997085555, 0.9999999899733163, -0.9999997874803432,

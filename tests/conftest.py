@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from rckernels.toolchain import declare
+
 ROOT = Path(__file__).resolve().parents[1]
 
 settings.register_profile(
@@ -30,6 +32,10 @@ def law_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("RCKERNELS_CACHE", str(folder))
         yield folder
+
+
+def built_in_formulas():
+    return [f for module in declare.modules() for f in declare.in_module(module).formulas]
 
 
 def copy_of_checkout(target):

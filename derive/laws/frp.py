@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, Source, strain
+from rckernels.derive.model import Law, Parameter, Source, strain
 
 ft, Ef, Efc = sp.symbols("ft Ef Efc", positive=True)
 fc = sp.Symbol("fc", nonnegative=True)

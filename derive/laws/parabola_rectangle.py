@@ -2,8 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, Source, strain
-from rckernels.derive.machinery.record import Obligation
+from rckernels.derive.model import Law, Obligation, Parameter, Source, strain
 
 fc, eps_c2, eps_cu, n = sp.symbols("fc eps_c2 eps_cu n", positive=True)
 

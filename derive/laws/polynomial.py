@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, Source, strain
+from rckernels.derive.model import Law, Parameter, Source, strain
 
 fc, eps_c1, eps_cu = sp.symbols("fc eps_c1 eps_cu", positive=True)
 a = sp.symbols("a1:6", real=True)

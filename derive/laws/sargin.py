@@ -2,9 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, Source, strain
-from rckernels.derive.machinery.law import mirrored
-from rckernels.derive.machinery.record import Obligation
+from rckernels.derive.model import Law, Obligation, Parameter, Source, mirrored, strain
 
 fc, eps_c1, k, eps_cu = sp.symbols("fc eps_c1 k eps_cu", positive=True)
 fct, eps_ct1, eps_ctu = sp.symbols("fct eps_ct1 eps_ctu", positive=True)

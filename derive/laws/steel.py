@@ -2,9 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, Source, strain
-from rckernels.derive.machinery.law import mirrored
-from rckernels.derive.machinery.record import Obligation
+from rckernels.derive.model import Law, Obligation, Parameter, Source, mirrored, strain
 
 fy, fyc, fu, Es, eps_su = sp.symbols("fy fyc fu Es eps_su", positive=True)
 Eh = sp.Symbol("Eh", nonnegative=True)

@@ -2,8 +2,7 @@
 
 import sympy as sp
 
-from rckernels.derive import Law, Parameter, strain
-from rckernels.derive.machinery.law import mirrored
+from rckernels.derive.model import Law, Parameter, mirrored, strain
 
 eps_a, sigma_a, sigma_b = sp.symbols("eps_a sigma_a sigma_b", nonnegative=True)
 eps_b, fct, Ect = sp.symbols("eps_b fct Ect", positive=True)

@@ -5,8 +5,6 @@ from typing import Any
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
-from rckernels.derive.machinery.formula import Condition, Formula, Result
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.stiffness import (
     Eb,
     Rbt,
@@ -29,6 +27,8 @@ from rckernels.derive.methods.symbols import (
     h,
     takes,
 )
+from rckernels.derive.model import Obligation, Step
+from rckernels.derive.model.formula import Condition, Formula, Result
 
 days = argument("days", 0, 1e6, "days", "time under load", 60)
 final = argument("final", 0, 20, "", "creep coefficient after a long time", 2.2)

@@ -5,8 +5,6 @@ x is the depth of the rectangular block. The paper counts tension positive; here
 
 import sympy as sp
 
-from rckernels.derive.machinery.formula import Condition, Formula, Result, greatest, least, solved
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import (
     KRUS,
     PLEVKOV,
@@ -21,6 +19,8 @@ from rckernels.derive.methods.symbols import (
     takes,
     xi_r,
 )
+from rckernels.derive.model import Obligation, Step
+from rckernels.derive.model.formula import Condition, Formula, Result, greatest, least, solved
 
 xi = argument("xi", 1e-12, 100, "", "block depth over the depth of the bar, ξ", 0.65)
 xi_r1 = argument("xi_r1", 1e-3, 1e6, "", "ξ_R1, from which they reach the compressive one", 1.03)

@@ -4,17 +4,6 @@ from collections.abc import Callable, Sequence
 
 import sympy as sp
 
-from rckernels.derive.machinery.formula import (
-    Condition,
-    Formula,
-    Result,
-    greatest,
-    integral,
-    least,
-    positive_root,
-    solved,
-)
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.bar_stress import Esc, hyperbola, in_order, line, scale, xi, xi_r1
 from rckernels.derive.methods.symbols import (
     PLEVKOV,
@@ -32,6 +21,17 @@ from rckernels.derive.methods.symbols import (
     takes,
     within,
     xi_r,
+)
+from rckernels.derive.model import Obligation, Step
+from rckernels.derive.model.formula import (
+    Condition,
+    Formula,
+    Result,
+    greatest,
+    integral,
+    least,
+    positive_root,
+    solved,
 )
 
 N = argument("N", -1e13, 1e13, "N", "axial force, compression positive", 1e6)

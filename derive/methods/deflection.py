@@ -2,9 +2,9 @@
 
 import sympy as sp
 
-from rckernels.derive.machinery.formula import Formula, Result, integral
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import YAREMENKO, argument, cite, takes
+from rckernels.derive.model import Obligation, Step
+from rckernels.derive.model.formula import Formula, Result, integral
 
 load = argument("load", 0, 1e16, "", "N/mm if uniform, N for each force, N·mm for moments", 1e4)
 span = argument("span", 1, 1e6, "mm", "span, or length of the cantilever", 6000)

@@ -2,11 +2,10 @@
 
 import sympy as sp
 
-from rckernels.derive import strain
 from rckernels.derive.laws import sargin
-from rckernels.derive.machinery.formula import Condition, Formula, Result, integral, solved
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import KYRYCHENKO, ODABA, argument, b, cite, exactly, takes
+from rckernels.derive.model import Obligation, Step, strain
+from rckernels.derive.model.formula import Condition, Formula, Result, integral, solved
 
 fcd = argument("fcd", 1, 150, "MPa", "design strength", 14.5)
 fck = argument("fck", 1, 150, "MPa", "prism strength", 22)

@@ -6,9 +6,12 @@ equilibrium is one quadratic in the depth x of the neutral axis, in each of the 
 
 import sympy as sp
 
-from rckernels.derive import strain
 from rckernels.derive.laws import steel
-from rckernels.derive.machinery.formula import (
+from rckernels.derive.methods import full_diagram as zone
+from rckernels.derive.methods.full_diagram import A, S, along_path, sigma, top
+from rckernels.derive.methods.symbols import ODABA, Es, argument, b, cite, takes
+from rckernels.derive.model import Obligation, Step, strain
+from rckernels.derive.model.formula import (
     Condition,
     Formula,
     Result,
@@ -16,10 +19,6 @@ from rckernels.derive.machinery.formula import (
     positive_root,
     solved,
 )
-from rckernels.derive.machinery.record import Obligation, Step
-from rckernels.derive.methods import full_diagram as zone
-from rckernels.derive.methods.full_diagram import A, S, along_path, sigma, top
-from rckernels.derive.methods.symbols import ODABA, Es, argument, b, cite, takes
 
 x = argument("x", 1e-30, 1e5, "mm", "depth of the neutral axis", 150)
 d = argument("depths", 1e-2, 1e5, "mm", "depth of a row below the compressed face", 500)

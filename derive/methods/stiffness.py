@@ -2,8 +2,6 @@
 
 import sympy as sp
 
-from rckernels.derive.machinery.formula import Condition, Formula, Result, least, solved
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import (
     YAREMENKO,
     As,
@@ -20,6 +18,8 @@ from rckernels.derive.methods.symbols import (
     within,
     xi_r,
 )
+from rckernels.derive.model import Obligation, Step
+from rckernels.derive.model.formula import Condition, Formula, Result, least, solved
 
 mu_alpha = argument("mu_alpha", 1e-9, 10, "", "reinforcement ratio times Es/Eb", 0.071)
 zeta = argument("zeta", 0, 1e9, "", "cracking load over the load, at most 1", 0.41)

@@ -6,12 +6,11 @@ see diagram.py. This page takes them further.
 
 import sympy as sp
 
-from rckernels.derive import strain
+from rckernels.derive.algebra.functions import Lerch
 from rckernels.derive.laws import krus
-from rckernels.derive.machinery.formula import Condition, Formula, Result, integral, least, solved
-from rckernels.derive.machinery.functions import Lerch
-from rckernels.derive.machinery.record import Obligation, Step
 from rckernels.derive.methods.symbols import KRUS, argument, cite, takes
+from rckernels.derive.model import Obligation, Step, strain
+from rckernels.derive.model.formula import Condition, Formula, Result, integral, least, solved
 
 fullness = argument("fullness", 1e-6, 1, "", "fullness ω of the diagram", 0.81)
 centroid = argument("centroid", 1e-6, 0.999, "", "centroid strain over the top strain", 0.584)

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import sympy as sp
 
-from rckernels.derive import Parameter, Source
 from rckernels.derive.laws.frp import frp
 from rckernels.derive.laws.krus import krus
 from rckernels.derive.laws.sargin import sargin
-from rckernels.derive.machinery.formula import Condition
+from rckernels.derive.model import Parameter, Source
+from rckernels.derive.model.formula import Condition
 
 KRUS, PLEVKOV, KYRYCHENKO = krus.source, frp.source, sargin.source
 ODABA = Source("Visnyk ODABA no. 66, 2017", "deformation-force model")

@@ -9,26 +9,26 @@ import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rckernels import _moved
+from rckernels._native.freshness import warn_if_stale
+
 if TYPE_CHECKING:
-    from rckernels import (
+    from rckernels import files, laws, materials, plot
+    from rckernels._arrays.batch import get_threads, set_threads
+    from rckernels._errors import CapacityExceeded, NotConverged
+    from rckernels._native.paths import processor_path
+    from rckernels.methods import (
         bar_stress,
         block,
         compression_zone,
-        files,
         full_diagram,
-        laws,
-        materials,
         multirow,
-        plot,
-        shapes,
         stiffness,
     )
-    from rckernels._batch import get_threads, set_threads
-    from rckernels._errors import CapacityExceeded, NotConverged
-    from rckernels._geometry import Bar, Region
-    from rckernels._paths import processor_path
-    from rckernels._section import Forces, Section
-    from rckernels._state import Curve, Governs, State, Status
+    from rckernels.section import shapes
+    from rckernels.section._geometry import Bar, Region
+    from rckernels.section._section import Forces, Section
+    from rckernels.section._state import Curve, Governs, State, Status
 
 __version__ = "0.1.0"
 
@@ -67,12 +67,12 @@ def get_include() -> str:
 
 
 _HOMES = {
-    "_batch": ("get_threads", "set_threads"),
+    "_arrays.batch": ("get_threads", "set_threads"),
     "_errors": ("CapacityExceeded", "NotConverged"),
-    "_geometry": ("Bar", "Region"),
-    "_paths": ("processor_path",),
-    "_section": ("Forces", "Section"),
-    "_state": ("Curve", "Governs", "State", "Status"),
+    "section._geometry": ("Bar", "Region"),
+    "_native.paths": ("processor_path",),
+    "section._section": ("Forces", "Section"),
+    "section._state": ("Curve", "Governs", "State", "Status"),
 }
 
 
@@ -88,3 +88,7 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+_moved.install()
+warn_if_stale(Path(__file__).resolve().parent)

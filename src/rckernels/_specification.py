@@ -1,7 +1,8 @@
-"""Reading a law's specification: the plain data that derive/ writes for each law."""
+"""Specifications: the plain data that describe a compiled law or formula, and their docstrings."""
 
 from __future__ import annotations
 
+import textwrap
 from typing import Any
 
 Specification = dict[str, Any]
@@ -10,7 +11,7 @@ QUANTITIES = ("stress", "tangent", "area", "static_moment", "fullness", "centroi
 """A law's functions of strain, in the engine's order."""
 
 
-def docstring(specification: Specification) -> str:
+def law_docstring(specification: Specification) -> str:
     """The documentation of a law's class."""
     lines = [specification["description"] or f"The {specification['name']} stress-strain law.", ""]
     if specification["source"]:
@@ -24,4 +25,28 @@ def docstring(specification: Specification) -> str:
         notes = [meaning, f"from {first['low']:g} to {first['high']:g}{unit}"]
         notes.append(f"{argument['tied']} unless given" if argument["tied"] else "")
         lines.append(f"    {argument['name']}: {'; '.join(filter(None, notes))}.")
+    return "\n".join(lines)
+
+
+def _item(text: str) -> str:
+    return textwrap.fill(text, 94, initial_indent=" " * 4, subsequent_indent=" " * 8)
+
+
+def formula_docstring(formula: Specification) -> str:
+    """What it gives, where it is from, its arguments and its domain."""
+    kind = "Empirical" if formula["empirical"] else f"Derived in {formula['module']}"
+    about = " ".join([f"{kind}. Source: {formula['source']}.", *formula["assumptions"]])
+    lines = [formula["summary"], "", textwrap.fill(about, 94), "", "Args:"]
+    for a in formula["arguments"]:
+        unit = "" if a["unit"] in ("", "strain") else f" {a['unit']}"
+        lines.append(
+            _item(f"{a['name']}: {a['meaning']}; from {a['low']:g} to {a['high']:g}{unit}.")
+        )
+    lines += ["", "Returns:"]
+    for r in formula["results"]:
+        notes = ", ".join(filter(None, [r["meaning"], r["unit"].removeprefix("strain")]))
+        lines.append(_item(f"{r['name']}: {notes}." if notes else f"{r['name']}."))
+    if formula["conditions"]:
+        lines += ["", "Requires:"]
+        lines += [_item(f"{c['text']}, or {c['reason']}.") for c in formula["conditions"]]
     return "\n".join(lines)

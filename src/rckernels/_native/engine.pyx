@@ -13,20 +13,26 @@ from libc.string cimport memcpy, memset
 cnp.import_array()
 cnp.import_ufunc()
 
-include "kernel.pxi"
+include "abi/kernel.pxi"
+
+# From generated/.
 include "series.pxi"
 include "diagram.pxi"
 include "polygon.pxi"
 include "full_compression.pxi"
 
-include "material.pxi"
-include "law_functions.pxi"
-include "model.pxi"
-include "response.pxi"
-include "gauges.pxi"
-include "equilibrium.pxi"
-include "path.pxi"
-include "capacity.pxi"
-include "curves.pxi"
-include "sensitivity.pxi"
-include "section.pxi"
+include "laws/material.pxi"
+include "laws/functions.pxi"
+
+include "section/model.pxi"
+include "section/response.pxi"
+include "section/gauges.pxi"
+include "section/sensitivity.pxi"
+
+include "solvers/equilibrium.pxi"
+include "solvers/path.pxi"
+include "solvers/capacity.pxi"
+include "solvers/curves.pxi"
+
+include "bindings/law.pxi"
+include "bindings/section.pxi"

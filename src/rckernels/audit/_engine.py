@@ -11,10 +11,10 @@ import numpy as np
 import rckernels as rc
 from rckernels.audit import _provenance, _section_reference, _switches
 from rckernels.audit._findings import Accuracy, Entry
-from rckernels.derive.machinery import display
-from rckernels.derive.machinery.display import Outline, Part
-from rckernels.derive.machinery.record import Step
-from rckernels.toolchain import emit
+from rckernels.derive.algebra.proof import Step
+from rckernels.derive.model.derivation import SEGMENT
+from rckernels.derive.model.display import Outline, Part
+from rckernels.toolchain import declare, pipeline
 
 TITLES = {
     "diagram": "Area, fullness and centroid of a diagram",
@@ -34,10 +34,14 @@ PLANES = [
 ]
 
 
+def _printed(module: str) -> dict[str, str]:
+    return pipeline.translate(declare.in_module(module)).files
+
+
 def audit_module(stem: str, points: int) -> Entry:
-    """A module of derive/ that has ``steps`` and ``obligations``."""
-    module = importlib.import_module(f"rckernels.derive.{stem}")
-    steps = [Step(display.SEGMENT)] * (stem != "full_compression") + module.steps()
+    """A module of derive/section/, which has ``steps`` and ``obligations``."""
+    module = importlib.import_module(f"rckernels.derive.section.{stem}")
+    steps = [Step(SEGMENT)] * (stem != "full_compression") + module.steps()
     description = (inspect.getdoc(module) or "").replace("``", "")
     entry = Entry(
         stem, "section", Outline(TITLES[stem], description, parts=[Part("Derivation", steps)])
@@ -46,7 +50,7 @@ def audit_module(stem: str, points: int) -> Entry:
     with entry.attempt("obligation", "the obligations can be stated"):
         entry.prove(module.obligations())
     with entry.attempt("code", "the code can be generated"):
-        _provenance.compare_files(entry, emit._module_unit(f"{stem}.py").files)
+        _provenance.compare_files(entry, _printed(f"section/{stem}.py"))
     _provenance.check_extensions(entry, ["engine", "law_kernels"])
     if stem == "polygon":
         with entry.attempt("accuracy", "sections can be measured"):
@@ -65,7 +69,7 @@ def audit_series() -> Entry:
     entry = Entry("series", "section", Outline("Series and quadrature rules", description))
     with entry.attempt("switch", "the rules can be computed"):
         _switches.check_rules(entry)
-        _provenance.compare_files(entry, emit._series_unit("").files)
+        _provenance.compare_files(entry, _printed("algebra/series.py"))
     _provenance.check_extensions(entry, ["engine", "law_kernels"])
     return entry
 

@@ -10,11 +10,11 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from rckernels._kernel import Kernel, chain
 from rckernels.audit._findings import ErrorMap
 from rckernels.derive import Law, Parameter, strain
-from rckernels.derive.machinery import domain
-from rckernels.derive.machinery.functions import Lerch, plain
+from rckernels.derive.algebra.functions import Lerch, evaluator, plain
+from rckernels.derive.algebra.integration import Point
+from rckernels.laws._kernel import Kernel
 from rckernels.toolchain import reference, verify
 from rckernels.toolchain.reference import Real
 
@@ -58,7 +58,7 @@ def _columns(parameter: Parameter, centre: float) -> dict[float, str]:
     return {value: columns[value] for value in sorted(columns) if low <= value <= high}
 
 
-def _accepts(kernel: Kernel, point: domain.Point) -> bool:
+def _accepts(kernel: Kernel, point: Point) -> bool:
     try:
         kernel.check(list(point.values()))
     except ValueError:
@@ -78,7 +78,7 @@ def _naive(law: Law) -> Areas | None:
             plain(primitive.replace(Lerch, lambda a, z: gauss(1, a, a + 1, -z) / a))
             for primitive in branch.primitives[:2]
         ]
-        ends = domain.evaluator(symbols, [branch.lower, branch.upper])
+        ends = evaluator(symbols, [branch.lower, branch.upper])
         pieces.append((ends, sp.lambdify([*symbols, strain], forms, modules, dummify=True)))
 
     def areas(values: list[float], eps: float) -> list[complex]:
@@ -137,7 +137,7 @@ def error_map(law: Law, kernel: Kernel, symbol: sp.Symbol) -> ErrorMap:
     bases += [typical | {s: typical[s] * f} for s in typical if s != symbol for f in (0.5, 2)]
     accepted = [[v for v in columns if _accepts(kernel, base | {symbol: v})] for base in bases]
     base, values = max(zip(bases, accepted, strict=True), key=lambda pair: len(pair[1]))
-    ufuncs = [chain((kernel,)).ufunc(name) for name in ("area", "static_moment")]
+    ufuncs = [kernel.functions.ufunc(name) for name in ("area", "static_moment")]
     naive = _naive(law)
     compiled, printed = [], []
     with mpmath.workdps(reference.DIGITS):

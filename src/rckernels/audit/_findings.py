@@ -11,8 +11,8 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
-    from rckernels.derive.machinery.display import Outline
-    from rckernels.derive.machinery.record import Obligation
+    from rckernels.derive.algebra.proof import Obligation
+    from rckernels.derive.model.display import Outline
 
 Verdict = Literal["proved", "numerical", "passed", "failed"]
 """An obligation is proved, numerical or failed; a comparison or a measurement passed or failed."""

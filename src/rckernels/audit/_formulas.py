@@ -11,8 +11,11 @@ import numpy as np
 from rckernels.audit import _provenance
 from rckernels.audit._findings import Accuracy, Entry
 from rckernels.derive import Formula
-from rckernels.derive.machinery import display, domain
-from rckernels.toolchain import emit
+from rckernels.derive.algebra.integration import Point
+from rckernels.derive.model import domain
+from rckernels.methods._formulas import kernels
+from rckernels.toolchain import declare, pipeline
+from rckernels.toolchain.lower.program import formula_group
 
 TOLERANCE = 1e-13
 DIGITS = 50
@@ -22,14 +25,15 @@ _POINTS_EACH = 4
 
 def audit_formula(formula: Formula, module: str, points: int) -> Entry:
     """``module`` is the file that declares it, such as ``derive/methods/stiffness.py``."""
-    entry = Entry(formula.name, "formula", display.outline(formula))
+    entry = Entry(formula.name, "formula", formula.outline())
     entry.integration = "empirical fit" if formula.empirical else "closed form"
     entry.prove(formula.obligations)
     with entry.attempt("code", "the formula's code can be generated"):
-        file, mark = emit.formula_file(module), f" formula_{formula.name}("
+        file, mark = f"{formula_group(module)}.pxi", f" formula_{formula.name}("
+        printed = pipeline.translate(declare.Declared(module, formulas=[formula]))
         fresh, kept = (
             "".join(block.strip() + "\n" for block in text.split("\n\n\n") if mark in block)
-            for text in (emit.formula_text([formula], module), _provenance.generated(file))
+            for text in (printed.files[file], _provenance.generated(file))
         )
         name = f"formula_{formula.name} in {file}"
         entry.listings[name] = kept
@@ -40,7 +44,7 @@ def audit_formula(formula: Formula, module: str, points: int) -> Entry:
     return entry
 
 
-def _errors(formula: Formula, point: domain.Point) -> list[float]:
+def _errors(formula: Formula, point: Point) -> list[float]:
     """Each result's error over its size plus its first-order change with every argument."""
     exact, step = formula.exact(point), mpmath.mpf(10) ** (-DIGITS // 2)
     scales = [abs(value) for value in exact]
@@ -49,7 +53,7 @@ def _errors(formula: Formula, point: domain.Point) -> list[float]:
         sides = [formula.exact(point | {symbol: value * (1 + way * step)}) for way in (1, -1)]
         for i, true in enumerate(exact):
             scales[i] += min(abs(side[i] - true) for side in sides) / step
-    found = np.atleast_1d(emit.formula_ufunc(formula)(*point.values()))
+    found = np.atleast_1d(kernels.ufuncs[formula.name](*point.values()))
     return [
         float(abs(value - true) / (scale or 1)) if math.isfinite(value) else math.inf
         for value, true, scale in zip(found.tolist(), exact, scales, strict=True)

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from rckernels._kernel import Kernel
 from rckernels.audit import _provenance, _switches
 from rckernels.audit._error_map import error_map, parameters_to_map
 from rckernels.audit._findings import Accuracy, Entry
 from rckernels.audit._plot import plot_law
 from rckernels.derive import Law, LawError
-from rckernels.derive.machinery import display
-from rckernels.derive.machinery.derivation import LawDerivation, unproved
-from rckernels.derive.machinery.rational import RationalForm
-from rckernels.derive.machinery.record import DerivationError
-from rckernels.generated import laws as compiled
-from rckernels.toolchain import emit, reference, verify
+from rckernels.derive.algebra.proof import DerivationError
+from rckernels.derive.algebra.rational import RationalForm
+from rckernels.derive.model.derivation import LawDerivation, unproved
+from rckernels.laws._built_in import CLASSES
+from rckernels.laws._kernel import Kernel
+from rckernels.toolchain import declare, pipeline, reference, verify
 
 SEED = 1
 """Not the seed of the build's own verification, so that the audit looks at other points."""
@@ -21,7 +20,7 @@ SEED = 1
 
 def audit_law(law: Law, module: str | None, points: int) -> Entry:
     """``module`` is the file under derive/ that declares the law; None for a user's."""
-    entry = Entry(law.name.strip("_"), "law", display.declaration(law))
+    entry = Entry(law.name.strip("_"), "law", law.outline())
     derivation = kernel = None
     with entry.attempt("obligation", "the law can be derived"):
         try:
@@ -35,7 +34,7 @@ def audit_law(law: Law, module: str | None, points: int) -> Entry:
             _derivation(entry, derivation)
         with entry.attempt("code", "the law's code can be generated"):
             if module is not None:
-                _provenance.compare_files(entry, emit.law_unit(law, f"derive/{module}").files)
+                _provenance.compare_files(entry, _printed(law, f"derive/{module}"))
     with entry.attempt("code", "the law is compiled and verified"):
         if module is not None:
             kernel = _built_in_kernel(entry, law)
@@ -53,8 +52,12 @@ def audit_law(law: Law, module: str | None, points: int) -> Entry:
     return entry
 
 
+def _printed(law: Law, origin: str) -> dict[str, str]:
+    return pipeline.translate(declare.Declared(origin, [law])).files
+
+
 def _derivation(entry: Entry, derivation: LawDerivation) -> None:
-    entry.outline, entry.integration = display.outline(derivation), derivation.integration
+    entry.outline, entry.integration = derivation.outline(), derivation.integration
     entry.fallback = any(
         b.method in ("hypergeometric", "antiderivative") for b in derivation.branches
     )
@@ -66,9 +69,9 @@ def _derivation(entry: Entry, derivation: LawDerivation) -> None:
 
 def _built_in_kernel(entry: Entry, law: Law) -> Kernel:
     _provenance.check_extensions(entry, ["engine", "law_kernels"])
-    if not hasattr(compiled, law.name):
+    if law.name not in CLASSES:
         raise LawError(f"The extension has no law {law.name}. {_provenance.REBUILD}")
-    kernel: Kernel = getattr(compiled, law.name)._kernel
+    kernel: Kernel = CLASSES[law.name]._kernel
     ranges = [(float(p.low), float(p.high)) for p in law.parameters.values()]
     if ranges != [(p["low"], p["high"]) for p in kernel.parameters]:
         raise LawError(f"The compiled class has other parameter ranges. {_provenance.REBUILD}")
@@ -76,7 +79,7 @@ def _built_in_kernel(entry: Entry, law: Law) -> Kernel:
 
 
 def _user_kernel(entry: Entry, law: Law) -> Kernel:
-    entry.listings = emit.law_unit(law, "a user's declaration").files  # shown even if refused
+    entry.listings = _printed(law, declare.USERS)  # shown even if refused
     made = law.compile()
     record = vars(made)["_record"]
     for name, fresh in entry.listings.items():

@@ -9,9 +9,9 @@ import mpmath
 import numpy as np
 from matplotlib.figure import Figure
 
-from rckernels._kernel import Kernel, chain
 from rckernels.audit._error_map import exact_areas
 from rckernels.derive import Law
+from rckernels.laws._kernel import Kernel
 from rckernels.toolchain import reference
 
 _PANELS = {"stress": "stress σ, MPa", "tangent": "tangent, GPa", "area": "area ∫σ dε, MPa·‰"}
@@ -38,7 +38,7 @@ def plot_law(law: Law, kernel: Kernel, values: list[float]) -> str:
             scale, points = _SCALES[quantity], np.array(dots[quantity], float)
             axes.axhline(0, color="#999", linewidth=0.6)
             axes.axvline(0, color="#999", linewidth=0.6)
-            found = chain((kernel,)).ufunc(quantity)(line, *values)
+            found = kernel.functions.ufunc(quantity)(line, *values)
             axes.plot(1e3 * line, scale * found, color="#1f5fa8")
             axes.plot(1e3 * points[:, 0], scale * points[:, 1], "o", color="#222", markersize=3)
             axes.set(xlabel="strain ε, ‰", ylabel=label)

@@ -16,12 +16,14 @@ from pathlib import Path
 
 import sympy as sp
 
-from rckernels import _paths
+from rckernels._native import paths as _paths
 from rckernels.audit._findings import Check, Entry
-from rckernels.derive.machinery.display import Outline
-from rckernels.toolchain import compiler, emit, sources, store
+from rckernels.derive.model.display import Outline
+from rckernels.toolchain import compiler, pipeline, sources, store
 
 REBUILD = "Run python build.py in a checkout, or install rckernels again."
+_SOURCES = sources.folder("_native"), sources.folder("generated")
+_FOLDERS = compiler.include_folders(*_SOURCES)
 
 
 def generated(name: str) -> str:
@@ -68,12 +70,11 @@ def check_extensions(
     entry: Entry, modules: Sequence[str], paths: Sequence[str] = (_paths.PATH,)
 ) -> None:
     """Check these compiled modules, by default for the processor path that is loaded."""
-    folders = [sources.folder("_native"), sources.folder("generated")]
-    for module in compiler.package_modules(*folders):
+    for module in compiler.package_modules(*_SOURCES):
         for name, path in module.targets().items():
             if module.name.rpartition(".")[2] in modules and (path in paths or not module.paths):
                 found = importlib.import_module(name).built_from
-                wanted = compiler.sources_digest(module, folders)
+                wanted = compiler.sources_digest(module, _FOLDERS)
                 _built_from(entry, name.rpartition(".")[2], found, wanted, REBUILD)
 
 
@@ -88,8 +89,7 @@ def check_user_extension(entry: Entry, record: store.Record) -> None:
     with tempfile.TemporaryDirectory() as work:
         for source, text in record["sources"].items():
             Path(work, Path(source).name).write_text(text, "utf-8")
-        folders = [sources.folder("_native"), sources.folder("generated")]
-        wanted = compiler.sources_digest(compiler.Module(name, Path(work, "module.pyx")), folders)
+        wanted = compiler.sources_digest(compiler.Module(name, Path(work, "module.pyx")), _FOLDERS)
     _built_from(entry, "in the cache", binary.built_from, wanted, f"Delete {place}.")
 
 
@@ -101,7 +101,7 @@ def audit_build() -> Entry:
     )
     entry = Entry("build", "build", Outline("Generated code and binaries", description))
     with entry.attempt("code", "the code can be generated from the derivations"):
-        files = emit.generate()
+        files = pipeline.generate()
         kept = {path.name for path in sources.folder("generated").iterdir() if path.is_file()}
         for name, fresh in files.items():
             compare(entry, name, fresh, generated(name))

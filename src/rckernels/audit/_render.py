@@ -15,7 +15,8 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
 from rckernels.audit._findings import Report
-from rckernels.derive.machinery import display, typeset
+from rckernels.derive.algebra import typeset
+from rckernels.derive.model import display
 from rckernels.toolchain.sources import folder
 from rckernels.toolchain.verify import USER_TOLERANCES
 

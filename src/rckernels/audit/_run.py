@@ -19,9 +19,8 @@ from rckernels.audit._findings import Entry, Kind, Report
 from rckernels.audit._formulas import audit_formula
 from rckernels.audit._laws import audit_law
 from rckernels.audit._papers import PAPERS
-from rckernels.derive import Formula, Law
-from rckernels.derive.machinery.display import Outline
-from rckernels.toolchain import emit, user_laws
+from rckernels.derive.model.display import Outline
+from rckernels.toolchain import declare
 
 GROUPS: dict[Kind, str] = {
     "law": "laws",
@@ -53,17 +52,17 @@ def _unloadable(name: str, error: Exception, _: int) -> Entry:
 
 def _declared() -> Iterator[Subject]:
     rank = {f"laws/{stem}.py": i for i, stem in enumerate(_FIRST)}
-    for module in sorted(emit.declaring_modules(), key=lambda m: rank.get(m, len(rank))):
+    for module in sorted(declare.modules(), key=lambda m: rank.get(m, len(rank))):
         try:
-            laws, formulas = emit.declared(module, Law), emit.declared(module, Formula)
+            declared = declare.in_module(module)
         except Exception as error:
             name = Path(module).stem
             yield Subject(name, "law", partial(_unloadable, name, error))
             continue
-        for law in laws:
+        for law in declared.laws:
             yield Subject(law.name.strip("_"), "law", partial(audit_law, law, module))
-        for formula in formulas:
-            audit = partial(audit_formula, formula, f"derive/{module}")
+        for formula in declared.formulas:
+            audit = partial(audit_formula, formula, declared.origin)
             yield Subject(formula.name, "formula", audit)
 
 
@@ -82,7 +81,7 @@ def built_in() -> list[Subject]:
 def in_file(file: Path) -> list[Subject]:
     """The laws of a user's file, which is run."""
     return [
-        Subject(law.name, "law", partial(audit_law, law, None)) for law in user_laws.laws_in(file)
+        Subject(law.name, "law", partial(audit_law, law, None)) for law in declare.laws_in(file)
     ]
 
 

@@ -13,15 +13,15 @@ from itertools import pairwise
 import mpmath
 
 from rckernels import Region, Section
-from rckernels._law import MaterialLaw
 from rckernels.derive import Law
-from rckernels.toolchain import emit, reference
+from rckernels.laws import MaterialLaw
+from rckernels.toolchain import declare, reference
 from rckernels.toolchain.reference import BranchReference, Real
 
 
 @cache
 def _declarations() -> dict[str, Law]:
-    return {law.name: law for law in emit.built_in_laws()}
+    return {law.name: law for law in declare.built_in_laws()}
 
 
 def _branches(law: MaterialLaw) -> list[BranchReference]:

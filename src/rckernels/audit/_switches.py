@@ -9,14 +9,16 @@ from itertools import islice
 import mpmath
 import sympy as sp
 
-from rckernels._kernel import Kernel, chain
 from rckernels.audit._findings import Entry
 from rckernels.derive import Law
-from rckernels.derive.machinery import domain, segment, series
-from rckernels.derive.machinery.derivation import BranchDerivation, LawDerivation
-from rckernels.derive.machinery.functions import Local
-from rckernels.derive.machinery.rational import RationalForm, exact_tail, rho
-from rckernels.derive.machinery.record import Obligation
+from rckernels.derive.algebra import segment, series
+from rckernels.derive.algebra.functions import Local, evaluator
+from rckernels.derive.algebra.integration import BranchDerivation, Point
+from rckernels.derive.algebra.proof import Obligation
+from rckernels.derive.algebra.rational import RationalForm, exact_tail, rho
+from rckernels.derive.model import domain
+from rckernels.derive.model.derivation import LawDerivation
+from rckernels.laws._kernel import Kernel
 from rckernels.toolchain import reference, verify
 
 _LENGTHS = (0.45, 0.3, 0.2, 0.1, 0.05, 0.02, 1e-2, 1e-3, 1e-5, 1e-8, 1e-12, 0)
@@ -70,7 +72,7 @@ def check_tail(entry: Entry, tail: series.AtanhTail) -> None:
     )
     with mpmath.workdps(100):
         at = mpmath.sqrt(switch)
-        value, partial = domain.evaluator([rho], [exact, summed])(at)
+        value, partial = evaluator([rho], [exact, summed])(at)
         error = float(abs(partial / value - 1))
         loss = float(mpmath.atanh(at) / (at ** (2 * order + 1) * value))
     claim = f"below the switch point ρ² = {switch:g}, the series reaches rounding"
@@ -103,11 +105,11 @@ def check_rules(entry: Entry) -> None:
 
 def _across_tail(
     law: Law, kernel: Kernel, branch: BranchDerivation, form: RationalForm, switch: float
-) -> tuple[domain.Point, list[tuple[float, float]]]:
+) -> tuple[Point, list[tuple[float, float]]]:
     """The parameters that bend the branch most, and segments on both sides of the switch."""
-    numbers = domain.evaluator(list(law.parameters), [form.slope, branch.lower, branch.upper])
+    numbers = evaluator(list(law.parameters), [form.slope, branch.lower, branch.upper])
 
-    def shape(point: domain.Point) -> tuple[float, float, float]:
+    def shape(point: Point) -> tuple[float, float, float]:
         slope, *ends = map(float, numbers(*point.values()))
         near, far = sorted(ends, key=abs)
         return near, far - near, slope * (far - near)
@@ -121,7 +123,7 @@ def _across_tail(
 
 
 def _worst_segment(
-    law: Law, kernel: Kernel, index: int, point: domain.Point, ends: list[tuple[float, float]]
+    law: Law, kernel: Kernel, index: int, point: Point, ends: list[tuple[float, float]]
 ) -> tuple[float, str]:
     values, found = list(point.values()), [(0.0, "")]
     with mpmath.workdps(reference.DIGITS):
@@ -129,7 +131,7 @@ def _worst_segment(
         for a, b in ends:
             branch = next(r for r in branches if r.lower <= (a + b) / 2 <= r.upper)
             exact = branch.means(a, b, 3)
-            moments = chain((kernel,)).compiled.segment_moments(values, index, a, b)[:3]
+            moments = kernel.functions.compiled.segment_moments(values, index, a, b)[:3]
             scale = max(abs(exact[0]), abs(branch.stress(a)), abs(branch.stress(b))) or 1
             error = float(sum(abs(m - e) for m, e in zip(moments, exact, strict=True)) / scale)
             where = f"{domain.describe(point)}, strain {a!r} to {b!r}"

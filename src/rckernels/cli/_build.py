@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from rckernels._extras import require_extra
 from rckernels.cli._options import FILE
 
 
@@ -40,11 +41,9 @@ def build(laws: Path, out: Path, name: str | None) -> None:
     LAWS is run as Python, and each Law that it leaves in a variable is derived, compiled and
     verified. This needs the derive extra and a C compiler; the package needs neither.
     """
-    from rckernels.toolchain.sources import require_extra
-
-    require_extra()
+    require_extra("derive", "Compiling laws")
     from rckernels.toolchain.compiler import CompileError
-    from rckernels.toolchain.user_laws import build_package
+    from rckernels.toolchain.package import build_package
 
     click.echo(f"Deriving, compiling and verifying the laws of {laws} ...", err=True)
     try:

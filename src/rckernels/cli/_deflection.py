@@ -19,7 +19,7 @@ CASES = {
     "cantilever-uniform": ("kN/m", 1.0),
     "cantilever-tip": ("kN", KN),
 }
-"""The unit of each load case of ``rckernels.stiffness``, and its size in N and mm."""
+"""The unit of each load case of ``rckernels.methods.stiffness``, and its size in N and mm."""
 _BEAM = {
     "b": "Width, mm.",
     "h": "Height, mm.",
@@ -51,8 +51,8 @@ class _Member:
     """A span under one load case, in N and mm."""
 
     def __init__(self, options: dict[str, Any]) -> None:
-        from rckernels._numbers import positive
-        from rckernels.stiffness import _CASES
+        from rckernels._arrays.numbers import positive
+        from rckernels.methods.stiffness import _CASES
 
         self.case, self.span = options["case"], positive("--span", options["span"])
         unit, size = CASES[self.case]
@@ -113,7 +113,7 @@ def ulitsky(**options: Any) -> None:
     Short- and long-term stiffness of a singly reinforced beam, with tension stiffening, after
     Yaremenko, Oleynikov, Bila and Orlov (2023).
     """
-    from rckernels.stiffness import Beam
+    from rckernels.methods.stiffness import Beam
 
     run, member = Run(options), _Member(options)
     beam = Beam(**{key: options[key] for key in (*_BEAM, "Es")})

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import textwrap
 from collections.abc import Callable
 from pathlib import Path
@@ -10,12 +9,6 @@ from typing import Any
 
 from rckernels.cli._report import printable
 from rckernels.files._disk import replacing
-
-
-def require() -> None:
-    """Raise ``ImportError`` with advice unless matplotlib is there."""
-    if importlib.util.find_spec("matplotlib") is None:
-        raise ImportError("--plot needs matplotlib: pip install matplotlib.")
 
 
 def save(draw: Callable[[Any], Any], title: str, path: Path) -> None:

@@ -67,8 +67,8 @@ def _of_class(name: str, options: dict[str, Any]) -> tuple[str, Laws, Laws]:
 
 
 def _diagrams(laws: Laws, strain: float | None) -> Table:
-    from rckernels._numbers import bounded, positive
-    from rckernels.compression_zone import equivalent_block
+    from rckernels._arrays.numbers import bounded, positive
+    from rckernels.methods.compression_zone import equivalent_block
 
     rows = []
     for name, law in laws.items():
@@ -94,7 +94,7 @@ def _diagrams(laws: Laws, strain: float | None) -> Table:
 
 
 def _limits(concretes: Laws, steels: Laws) -> Table:
-    from rckernels.compression_zone import xi_r
+    from rckernels.methods.compression_zone import xi_r
 
     pairs = [(concrete, steel) for concrete in concretes for steel in steels]
     columns = [

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rckernels._extras import require_extra
+
 if TYPE_CHECKING:
     from rckernels.cli._report import Report
     from rckernels.files import Loads, SectionFile
@@ -24,9 +26,7 @@ class Run:
             if (path := options.get(option)) is not None:
                 self._check_output(option, path, endings)
         if self.plot:
-            from rckernels.cli import _figures
-
-            _figures.require()
+            require_extra("plot", "--plot")
 
     def _check_output(self, option: str, path: Path, endings: tuple[str, ...]) -> None:
         from rckernels.files._disk import check_target

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from rckernels._extras import EXTRAS, require_extra
+
 if TYPE_CHECKING:
     from rckernels.audit._findings import Entry
     from rckernels.audit._run import Subject
@@ -83,9 +85,7 @@ def audit(
 
     Exit status: 0 everything holds, 1 something fails, 2 bad input.
     """
-    from rckernels.toolchain import sources
-
-    sources.require_extra(*sources.DERIVE_EXTRA, "matplotlib")
+    require_extra("derive", "The audit", *EXTRAS["derive"], *EXTRAS["plot"])
     from rckernels.audit import _render, _run
     from rckernels.cli._report import printable
     from rckernels.cli._terminal import emit

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from rckernels import laws, materials
-from rckernels._law import RULES, MaterialLaw
 from rckernels.files import _limits
 from rckernels.files._disk import about
 from rckernels.files._fields import Fields
+from rckernels.laws._law import RULES, MaterialLaw
 
 _BY_LAW = ("law", "package", "parameters")
 _BY_CLASS = ("concrete", "steel")

@@ -14,7 +14,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from rckernels._law import DeclaredLaw
+from rckernels.laws import DeclaredLaw
 from rckernels.toolchain.store import load_package
 
 

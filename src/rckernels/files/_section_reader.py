@@ -13,15 +13,15 @@ from typing import Any
 import shapely
 from shapely.affinity import translate
 
-from rckernels import shapes
-from rckernels._geometry import Bar, Region
-from rckernels._law import RULES, MaterialLaw
-from rckernels._section import Section
 from rckernels.files import _limits
 from rckernels.files._disk import PathLike, about, read_bytes
 from rckernels.files._encoding import encodings_of, lines, undecided
 from rckernels.files._fields import Fields
 from rckernels.files._materials import read_material
+from rckernels.laws._law import RULES, MaterialLaw
+from rckernels.section import shapes
+from rckernels.section._geometry import Bar, Region
+from rckernels.section._section import Section
 
 FORMAT = 1
 

@@ -10,14 +10,14 @@ from typing import Any
 
 import tomli_w
 
-from rckernels import shapes
-from rckernels._geometry import Bar
-from rckernels._law import MaterialLaw
-from rckernels._section import Section
 from rckernels.files import _limits
 from rckernels.files._disk import PathLike, about, replacing
 from rckernels.files._materials import write_material
 from rckernels.files._section_reader import FORMAT, SectionFile, parse
+from rckernels.laws import MaterialLaw
+from rckernels.section import shapes
+from rckernels.section._geometry import Bar
+from rckernels.section._section import Section
 
 _HEADING = "# A section for rckernels. Lengths in mm, stresses in MPa; compression is positive.\n"
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import inspect
 from typing import Any
 
-from rckernels._law import MaterialLaw
+from rckernels.laws import MaterialLaw
 from rckernels.materials import _dbn, _en1992, _names, _options, _sp63
 from rckernels.materials._tables import ClassTable
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rckernels._numbers import bounded, single
+from rckernels._arrays.numbers import bounded, single
 
 T = TypeVar("T")
 

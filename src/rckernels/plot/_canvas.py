@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rckernels._state import State
+from rckernels._extras import require_extra
+from rckernels.section._state import State
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,13 +23,9 @@ RED, BLUE, GREEN, INK = "#d55e00", "#0072b2", "#009e73", "#222222"
 
 def axes(ax: Axes | None, size: tuple[float, float] = (6.4, 4.6), space: bool = False) -> Any:
     """The given axes or new ones; with ``space``, in three dimensions."""
-    try:
-        from matplotlib.axes import Axes
-    except ModuleNotFoundError as error:
-        raise ModuleNotFoundError(
-            "Plots need matplotlib. Install the plot extra: pip install 'rckernels[plot]'.",
-            name=error.name,
-        ) from None
+    require_extra("plot", "Plotting")
+    from matplotlib.axes import Axes
+
     if ax is None:
         from matplotlib import pyplot
         from matplotlib.layout_engine import ConstrainedLayoutEngine

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rckernels._state import Curve, State
 from rckernels.plot._canvas import (
     INK,
     KN,
@@ -24,6 +23,7 @@ from rckernels.plot._canvas import (
     lines,
     rows_of,
 )
+from rckernels.section._state import Curve, State
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

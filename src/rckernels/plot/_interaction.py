@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rckernels._state import State
 from rckernels.plot import _loads
 from rckernels.plot._canvas import (
     BLUE,
@@ -23,6 +22,7 @@ from rckernels.plot._canvas import (
     lines,
     rows_of,
 )
+from rckernels.section._state import State
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rckernels._law import MaterialLaw
-from rckernels._numbers import bounded, single
+from rckernels._arrays.numbers import bounded, single
+from rckernels.laws import MaterialLaw
 from rckernels.plot._canvas import INK, PER_MILLE, axes, figures, graph, legend
 
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from rckernels._numbers import bounded, common_shape
-from rckernels._section import Section
+from rckernels._arrays.numbers import bounded, common_shape
 from rckernels.plot._canvas import GREEN, INK, RED
+from rckernels.section._section import Section
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

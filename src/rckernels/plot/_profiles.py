@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rckernels._state import State
 from rckernels.plot._canvas import BLUE, INK, PER_MILLE, RED, figures
 from rckernels.plot._law import sample
+from rckernels.section._state import State
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

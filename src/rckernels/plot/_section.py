@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rckernels._section import Section
-from rckernels._state import State
 from rckernels.plot import _profiles
 from rckernels.plot._canvas import BLUE, INK, KN, KNM, RED, axes, figures, force_scale, legend
+from rckernels.section._section import Section
+from rckernels.section._state import State
 
 if TYPE_CHECKING:
     import shapely

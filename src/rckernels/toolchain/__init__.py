@@ -1,1 +1,1 @@
-"""From derivations to verified compiled code. Needs the ``derive`` extra and a C compiler."""
+"""From derivations to verified compiled code. pipeline.py names the stages."""

@@ -1,4 +1,4 @@
-"""Running Cython and the C compiler.
+"""The stage "compile": running Cython and the C compiler.
 
 This module imports nothing from rckernels, because setup.py loads it before the package exists.
 Each tool runs in a process of its own, so that its output can be reported and two can run at once.
@@ -65,6 +65,11 @@ def buildable_paths() -> list[str]:
         "ARCHFLAGS", ""
     )
     return list(FLAGS) if x86 and not universal else ["portable"]
+
+
+def include_folders(native: Path, generated: Path) -> list[Path]:
+    """Where included files are. Generated code names them bare, and stored laws rely on that."""
+    return [native, *(native / layer for layer in ("abi", "laws", "bindings")), generated]
 
 
 def package_modules(native: Path, generated: Path) -> list[Module]:

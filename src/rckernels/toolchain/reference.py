@@ -7,12 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import mpmath
 
-if TYPE_CHECKING:
-    from rckernels.derive import Law
+from rckernels.derive import Law, strain
+from rckernels.derive.algebra.functions import evaluator
 
 Real = Any
 DIGITS = 30
@@ -83,9 +83,6 @@ class BranchReference:
 
 @cache
 def _evaluators(law: Law) -> list[tuple[Callable[..., Any], Callable[..., Any]]]:
-    from rckernels.derive import strain
-    from rckernels.derive.machinery.domain import evaluator
-
     symbols = list(law.parameters)
     return [
         (evaluator(symbols, [b.lower, b.upper]), evaluator([*symbols, strain], b.stress))

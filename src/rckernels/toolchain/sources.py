@@ -7,8 +7,6 @@ import importlib.util
 from functools import cache
 from pathlib import Path
 
-DERIVE_EXTRA = ("sympy", "mpmath", "jinja2", "Cython", "setuptools")
-
 
 def folder(package: str) -> Path:
     """The folder of a subpackage, in a checkout or an installation, without importing it."""
@@ -16,16 +14,6 @@ def folder(package: str) -> Path:
     if spec is None or not spec.submodule_search_locations:
         raise ImportError(f"rckernels.{package} is missing; reinstall rckernels.")
     return Path(next(iter(spec.submodule_search_locations)))
-
-
-def require_extra(*names: str) -> None:
-    """Raise ``ImportError`` with advice unless these packages of the ``derive`` extra are there."""
-    missing = [name for name in names or DERIVE_EXTRA if importlib.util.find_spec(name) is None]
-    if missing:
-        raise ImportError(
-            f"Deriving and compiling laws needs {', '.join(missing)}. Install rckernels with its "
-            'derive extra: pip install ".[derive]" in a clone.'
-        )
 
 
 def digest(*parts: str | bytes | Path) -> str:
@@ -39,21 +27,19 @@ def digest(*parts: str | bytes | Path) -> str:
 
 @cache
 def generator_digest() -> str:
-    """Changes with the machinery, the code templates or sympy's version."""
-    here = Path(__file__)
-    files = [*(folder("derive") / "machinery").glob("*.py"), *folder("templates").glob("*.j2")]
+    """Changes with the algebra, the lowering, the printers, their templates or sympy's version."""
+    here, derive = Path(__file__).parent, folder("derive")
+    code = [derive / "algebra", derive / "model", here / "lower", here / "printers"]
+    files = [file for place in code for file in place.glob("*.py")]
+    files += [f for f in folder("templates").rglob("*.j2") if f.parent.name != "audit"]
+    files += [here / "declare.py", here / "pipeline.py", here.parent / "_specification.py"]
     sympy = importlib.util.find_spec("sympy")
     release = [Path(sympy.origin).with_name("release.py")] if sympy and sympy.origin else []
-    return digest(
-        *sorted(files), here.with_name("emit.py"), here.parents[1] / "_specification.py", *release
-    )
+    return digest(*sorted(digest(file) for file in files), *release)
 
 
 @cache
 def runtime_digest() -> str:
     """Changes with the Cython and C that every law's kernels are compiled with or called from."""
-    native = ("kernel.pxi", "lerch.pxi", "segments.pxi", "material.pxi", "lanes.h", "lanes_x86.h")
-    shared = ("series.pxi", "diagram.pxi")
-    return digest(
-        *(folder("_native") / n for n in native), *(folder("generated") / n for n in shared)
-    )
+    native = [f for name in ("abi", "laws") for f in sorted((folder("_native") / name).glob("*.*"))]
+    return digest(*native, *(folder("generated") / n for n in ("series.pxi", "diagram.pxi")))

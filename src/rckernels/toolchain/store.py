@@ -1,8 +1,10 @@
-"""Users' compiled laws: their records, the cache that holds their binaries, and their classes.
+"""The stage "store" for users' laws: their records, the cache of binaries, and their classes.
 
 A record is plain data: a law's specification, generated source and measured accuracy. It is all
 that another process needs to have the class again, so it is what pickles and packages carry.
-Nothing here imports sympy.
+Where a binary cannot be loaded, the record is compiled again. Nothing here imports derive/.
+
+Pickles name ``restore``, and packages import ``load_package``, so both stay where they are.
 """
 
 from __future__ import annotations
@@ -22,16 +24,24 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from rckernels._law import DeclaredLaw, law_class
-from rckernels._paths import PATH
+from rckernels._extras import require_extra
+from rckernels._native.paths import PATH
+from rckernels._specification import Specification
+from rckernels.laws._declared import DeclaredLaw, law_class
+from rckernels.laws._kernel import Kernel
 from rckernels.toolchain import compiler
-from rckernels.toolchain.sources import digest, folder, require_extra, runtime_digest
+from rckernels.toolchain.sources import digest, folder, runtime_digest
 
 Record = dict[str, Any]
 FORMAT = 1
 
 lock = threading.RLock()
 _classes: dict[str, type[DeclaredLaw]] = {}
+
+
+def new_record(key: str, specification: Specification, sources: dict[str, str]) -> Record:
+    """A record that still lacks its accuracy."""
+    return {"format": FORMAT, "key": key, "specification": specification, "sources": sources}
 
 
 def cache_folder() -> Path:
@@ -88,37 +98,46 @@ def workshop() -> Iterator[Path]:
 
 def compile_record(record: Record, paths: Sequence[str], work: Path, target: Path) -> None:
     """Compile a record's source in ``work``, and put a binary for each path in ``target``."""
-    require_extra("Cython", "setuptools")
+    require_extra("derive", "Compiling a law", "Cython", "setuptools")
     for name, text in record["sources"].items():
         (work / Path(name).name).write_text(text, "utf-8")
     module = compiler.Module(f"law_{record['key']}", work / "module.pyx", paths)
-    built = compiler.build([module], [work, folder("_native"), folder("generated")], work / "built")
+    folders = compiler.include_folders(folder("_native"), folder("generated"))
+    built = compiler.build([module], [work, *folders], work / "built")
     for name, path in module.targets().items():
         compiler.place(built[name], target / binary_name(record["key"], path))
 
 
-def publish(record: Record, ready: Path) -> None:
-    """Move a folder with the binary into the cache in one step, unless another process has."""
-    text = json.dumps(record)
+def compile_and_load(record: Record, work: Path) -> Kernel:
+    """Compile a record in a workshop, for this processor."""
+    compile_record(record, [PATH], work, work / "ready")
+    return load_kernel(record, work / "ready")
+
+
+def publish(record: Record, work: Path, replace: bool = False) -> None:
+    """Move a workshop's binary into the cache in one step, unless another process has."""
+    text, ready = json.dumps(record), work / "ready"
     (ready / "record.json").write_text(text, "utf-8")
     (ready / "digest").write_text(digest(text, ready / binary_name(record["key"], PATH)))
     entry = entry_for(record["key"])
-    if entry.exists() and read_entry(entry) is None:
+    if entry.exists() and (replace or read_entry(entry) is None):
         with suppress(OSError):
-            entry.rename(ready.with_name("damaged"))
+            entry.rename(work / "damaged")
     with suppress(OSError):
         ready.rename(entry)
 
 
-def load_capsule(record: Record, place: Path) -> object:
-    """The kernels in a folder's binary."""
+def load_kernel(record: Record, place: Path) -> Kernel:
+    """The kernels in a folder's binary; ``ImportError`` unless this engine can run them."""
     name, file = f"law_{record['key']}_{PATH}", str(place / binary_name(record["key"], PATH))
     loader = importlib.machinery.ExtensionFileLoader(name, file)
     module = importlib.util.module_from_spec(
         importlib.machinery.ModuleSpec(name, loader, origin=file)
     )
     loader.exec_module(module)
-    return module.kernels[record["specification"]["key"]]
+    kernel = Kernel(record["specification"], module.kernels[record["specification"]["key"]])
+    _ = kernel.functions.compiled  # the engine checks the ABI
+    return kernel
 
 
 class CompiledClass(type):
@@ -127,18 +146,11 @@ class CompiledClass(type):
     _record: Record
 
 
-def make_class(record: Record, capsule: object) -> type[DeclaredLaw]:
+def make_class(record: Record, kernel: Kernel) -> type[DeclaredLaw]:
     """The one class of a record in this process."""
     if record["key"] not in _classes:
         module, accuracy = record.get("package", "rckernels.laws"), record["accuracy"]
-        made = law_class(
-            record["specification"],
-            capsule,
-            module,
-            CompiledClass,
-            accuracy=accuracy,
-            _record=record,
-        )
+        made = law_class(kernel, module, CompiledClass, accuracy=accuracy, _record=record)
         _classes[record["key"]] = made
     return _classes[record["key"]]
 
@@ -155,15 +167,22 @@ def restore(record: Record, place: Path | None = None) -> type[DeclaredLaw]:
         if place is None and "package" in record:
             spec = importlib.util.find_spec(record["package"])
             place = Path(spec.origin).parent if spec and spec.origin else None
-        if place is None or not (place / binary_name(record["key"], PATH)).exists():
-            place = entry_for(record["key"])
-            if read_entry(place) is None:
-                with workshop() as work:
-                    compile_record(record, [PATH], work, work / "ready")
-                    capsule = load_capsule(record, work / "ready")
-                    publish(record, work / "ready")
-                return make_class(record, capsule)
-        return make_class(record, load_capsule(record, place))
+        entry, fault = entry_for(record["key"]), None
+        cached = read_entry(entry) is not None
+        for binaries in filter(None, (place, entry if cached else None)):
+            try:
+                return make_class(record, load_kernel(record, binaries))
+            except ImportError as error:  # none for this platform, or one for another ABI
+                fault = fault or error
+        try:
+            with workshop() as work:
+                kernel = compile_and_load(record, work)
+                publish(record, work, replace=cached)
+        except (compiler.CompileError, ImportError) as error:
+            name = record["specification"]["name"]
+            cause = f"its binary cannot be used ({fault})" if fault else "it has no binary here"
+            raise type(error)(f"The law {name} must be compiled again: {cause}. {error}") from None
+        return make_class(record, kernel)
 
 
 def load_package(file: str) -> dict[str, type[DeclaredLaw]]:

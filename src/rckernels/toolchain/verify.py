@@ -1,26 +1,29 @@
-"""Measuring a compiled law against the mpmath reference, over its declared ranges."""
+"""The stage "verify": measuring a compiled law against mpmath, over its declared ranges."""
 
 from __future__ import annotations
 
 import math
 import random
 import statistics
-import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import mpmath
 
-from rckernels._kernel import Kernel, chain
 from rckernels._specification import QUANTITIES
 from rckernels.derive import Law, LawError
-from rckernels.derive.machinery import domain
+from rckernels.derive.algebra.integration import Point
+from rckernels.derive.model import domain
 from rckernels.toolchain import reference
 from rckernels.toolchain.reference import BranchReference, Real
 
+if TYPE_CHECKING:
+    from rckernels.laws._kernel import Kernel
+
+USER_POINTS, BUILT_IN_POINTS = 24, 6
+"""Sets of parameters at which a law is verified. The tests and the audit take more."""
 USER_TOLERANCES = dict.fromkeys((*QUANTITIES, "stress_moments"), 1e-12) | {"tangent_moments": 1e-10}
 BUILT_IN_TOLERANCES = USER_TOLERANCES | dict.fromkeys(QUANTITIES, 1e-13)
 
@@ -84,7 +87,7 @@ def _functions(
                     q: (v, abs(v) * slack) for q, v in zip(QUANTITIES[2:], integrals, strict=True)
                 }
             for quantity, (value, scale) in exact.items():
-                found = float(chain((kernel,)).ufunc(quantity)(eps, *values))
+                found = float(kernel.functions.ufunc(quantity)(eps, *values))
                 yield quantity, (eps,), _error(found, value, scale)
 
 
@@ -98,7 +101,7 @@ def _segments(
     for start, end in ((near, a), (far, b), (a, c), (b, b + (c - b) * 10 ** draw.uniform(-7, 0))):
         if abs(end - start) <= 1e-12 * abs(end):
             continue
-        found = chain((kernel,)).compiled.segment_moments(values, index, start, end)
+        found = kernel.functions.compiled.segment_moments(values, index, start, end)
         mu, half = branch.means(start, end, 3), (mpmath.mpf(end) - start) / 2
         first, last = branch.stress(start), branch.stress(end)
         tangent = [((last - (-1) ** j * first) / 2 - j * mu[j - 1]) / half for j in range(4)]
@@ -117,7 +120,7 @@ def _segments(
         )
 
 
-def sound_points(law: Law, kernel: Kernel, seed: int = 0) -> Iterator[domain.Point]:
+def sound_points(law: Law, kernel: Kernel, seed: int = 0) -> Iterator[Point]:
     """Parameter sets that the class accepts: none with a stress of the wrong sign."""
     refused = 0
     for point in domain.points(law, seed):
@@ -132,10 +135,10 @@ def sound_points(law: Law, kernel: Kernel, seed: int = 0) -> Iterator[domain.Poi
             yield point
 
 
-def measure_at(law: Law, kernel: Kernel, point: domain.Point, draw: random.Random) -> list[Sample]:
+def measure_at(law: Law, kernel: Kernel, point: Point, draw: random.Random) -> list[Sample]:
     """Every function of the law, at one set of parameters and seeded strains."""
     values, names = list(point.values()), [p["name"] for p in kernel.parameters]
-    uppers = chain((kernel,)).compiled.branch_ends(values)[1:]
+    uppers = kernel.functions.compiled.branch_ends(values)[1:]
     with mpmath.workdps(reference.DIGITS):
         branches = reference.branches(law, values)
         found = list(_functions(kernel, values, [b for b in branches if b.lower >= 0], draw))
@@ -190,28 +193,6 @@ def verify(
     return summary
 
 
-def verify_built_in(store: Path) -> None:
-    """Verify each built-in law whose code has changed. ``store`` remembers those that passed."""
-    from rckernels.generated import laws
-    from rckernels.toolchain import compiler, emit
-    from rckernels.toolchain.sources import digest, folder, runtime_digest
-
-    store.mkdir(parents=True, exist_ok=True)
-    for law in emit.built_in_laws():
-        kernel = getattr(laws, law.name)._kernel
-        source = folder("generated") / f"law_{kernel.specification['key']}.pxi"
-        passed = store / digest(
-            law.fingerprint, source, runtime_digest(), compiler.toolchain_signature()
-        )
-        if not passed.exists():
-            summary = verify(law, kernel, 6, BUILT_IN_TOLERANCES)
-            worst = max(summary[quantity]["worst"] for quantity in QUANTITIES)
-            print(f"          {law.name.strip('_')}: worst error {worst:.1e}", flush=True)
-            passed.touch()
-
-
-if __name__ == "__main__":
-    try:
-        verify_built_in(Path(sys.argv[1]))
-    except LawError as failure:
-        sys.exit(f"error: {failure}\ngenerated/ is unchanged.")
+def worst(summary: dict[str, Any]) -> float:
+    """The greatest error of a law's functions of strain."""
+    return max(summary[quantity]["worst"] for quantity in QUANTITIES)

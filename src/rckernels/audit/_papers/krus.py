@@ -6,12 +6,12 @@ import math
 
 import mpmath
 
-from rckernels import _printed
-from rckernels import compression_zone as zone
 from rckernels.audit._findings import Cell, Table
+from rckernels.audit._papers import _printed
 from rckernels.audit._papers.paper import Paper, agrees, differs, number, table
-from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import KRUS, cite
+from rckernels.derive.model.display import Outline
+from rckernels.methods import compression_zone as zone
 from rckernels.toolchain.reference import Real
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 
 import rckernels as rc
-from rckernels._printed import KYRYCHENKO_CAPACITIES as CAPACITIES
-from rckernels._printed import KYRYCHENKO_COLUMN as COLUMN
 from rckernels.audit import _section_reference
 from rckernels.audit._findings import Table
+from rckernels.audit._papers._printed import KYRYCHENKO_CAPACITIES as CAPACITIES
+from rckernels.audit._papers._printed import KYRYCHENKO_COLUMN as COLUMN
 from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, rectangle, table
-from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import KYRYCHENKO, cite
+from rckernels.derive.model.display import Outline
 
 _EPS_C1 = 0.0007 * COLUMN["fcd"] ** 0.31
 

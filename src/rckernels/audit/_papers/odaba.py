@@ -6,12 +6,12 @@ import math
 from collections.abc import Mapping
 
 import rckernels as rc
-from rckernels import full_diagram
 from rckernels.audit._findings import Table
 from rckernels.audit._papers.paper import Paper, agrees, differs, number, rectangle, table
-from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import ODABA
-from rckernels.multirow import MultirowSection
+from rckernels.derive.model.display import Outline
+from rckernels.methods import full_diagram
+from rckernels.methods.multirow import MultirowSection
 
 _WIDTH, _HEIGHT, _FC, _PEAK = 300.0, 600.0, 22.0, 0.0018
 

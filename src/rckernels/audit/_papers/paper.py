@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from rckernels import Region
-from rckernels._law import MaterialLaw
 from rckernels.audit._findings import Cell, Entry, Table
-from rckernels.derive.machinery.display import Outline
+from rckernels.derive.model.display import Outline
+from rckernels.laws import MaterialLaw
 
 _KEY = (
     "A pair is the printed figure, in grey, and the recomputed one: ≈ agrees, ≠ is an erratum, and "

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from rckernels import _printed
-from rckernels import compression_zone as zone
 from rckernels.audit._findings import Table
+from rckernels.audit._papers import _printed
 from rckernels.audit._papers.paper import Paper, agrees, differs, number, table
-from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import PLEVKOV, cite
-from rckernels.generated import formulas
+from rckernels.derive.model.display import Outline
+from rckernels.methods import _formulas as formulas
+from rckernels.methods import compression_zone as zone
 
 _RB, _ES, _EPS_BU = 17.0, 200e3, 0.002
 """Concrete B30, and σ_sc,u = 400 MPa."""

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import rckernels as rc
-from rckernels import _printed, stiffness
-from rckernels._printed import ULITSKY_BEAM as BEAM
 from rckernels.audit._findings import Cell, Table
+from rckernels.audit._papers import _printed
+from rckernels.audit._papers._printed import ULITSKY_BEAM as BEAM
 from rckernels.audit._papers.paper import Paper, agrees, beside, differs, number, rectangle, table
-from rckernels.derive.machinery.display import Outline
 from rckernels.derive.methods.symbols import YAREMENKO, cite
+from rckernels.derive.model.display import Outline
+from rckernels.methods import stiffness
 
 _MODULAR = BEAM["Es"] / BEAM["Eb"]
 

@@ -1,0 +1,164 @@
+"""The declaration of a stress-strain law."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import sympy as sp
+
+from rckernels.derive.algebra.functions import Local, strain
+from rckernels.derive.algebra.integration import Branch
+from rckernels.derive.algebra.proof import Obligation, Step
+from rckernels.derive.model.display import Outline, Part
+from rckernels.derive.model.terms import LawError, Parameter, Requirement, Source
+
+
+def _exact(value: Any, what: str) -> sp.Expr:
+    """Turn decimals into the fractions they stand for. Text is never parsed."""
+    try:
+        expr = sp.sympify(value, strict=True)
+    except sp.SympifyError:
+        raise LawError(f"{what} must be a number or a sympy expression, not {value!r}.") from None
+    return expr.xreplace({f: sp.Rational(repr(float(f))) for f in expr.atoms(sp.Float)})
+
+
+class Declaration:
+    """A law as it was written, and checked for form. ``Law`` describes the arguments."""
+
+    def __init__(
+        self,
+        name: str,
+        parameters: Mapping[sp.Symbol, tuple[float, float] | Parameter],
+        branches: Iterable[tuple[Any, Any, Any]],
+        *,
+        requires: Iterable[sp.Rel | tuple[sp.Rel, str]] = (),
+        description: str = "",
+        source: Source | None = None,
+        assumptions: Sequence[str] = (),
+        claims: Sequence[Obligation] = (),
+        groups: Mapping[str, Sequence[sp.Symbol]] | None = None,
+        time_limit: float = 5.0,
+    ) -> None:
+        if not isinstance(name, str) or not name.isidentifier():
+            raise LawError(f"A law's name becomes a class name, which {name!r} cannot be.")
+        self.name = name
+        self.parameters = {symbol: self._parameter(symbol, p) for symbol, p in parameters.items()}
+        self.branches = tuple(self._branch(i, branch) for i, branch in enumerate(branches, 1))
+        self.requires = tuple(self._requirement(item) for item in requires)
+        self.description = description
+        self.source = source
+        self.assumptions = tuple(assumptions)
+        self.claims = tuple(claims)
+        self.groups = {key: tuple(members) for key, members in (groups or {}).items()}
+        self.time_limit = time_limit
+        if not self.branches:
+            raise LawError(f"{name} has no branches. Give at least one (from, to, stress).")
+        self._check_symbols()
+        self._check_joints()
+
+    def _parameter(self, symbol: sp.Symbol, given: tuple[float, float] | Parameter) -> Parameter:
+        if not isinstance(symbol, sp.Symbol) or symbol == strain:
+            raise LawError(
+                f"{self.name}: the parameter {symbol!r} must be a sympy Symbol other than strain."
+            )
+        try:
+            if isinstance(given, Parameter):
+                parameter = given
+            else:
+                low, high = given
+                parameter = Parameter(float(low), float(high))
+        except (TypeError, ValueError):
+            raise LawError(
+                f"{self.name}: the range of {symbol} is {given!r}. Give (low, high)."
+            ) from None
+        if not -math.inf < parameter.low <= parameter.high < math.inf:
+            raise LawError(
+                f"{self.name}: the range of {symbol} is ({parameter.low}, {parameter.high}). "
+                "Give two finite numbers, the lower first."
+            )
+        for end in (parameter.low, parameter.high):
+            for fact in ("positive", "negative", "nonnegative", "nonpositive"):
+                if symbol.assumptions0.get(fact) and not getattr(sp.Rational(end), f"is_{fact}"):
+                    raise LawError(
+                        f"{self.name}: {symbol} is declared {fact}, but its range includes "
+                        f"{end}. Change the range, or declare the symbol with real=True."
+                    )
+        return parameter
+
+    def _branch(self, number: int, given: tuple[Any, Any, Any]) -> Branch:
+        what = f"{self.name}, branch {number}"
+        if not isinstance(given, tuple | list) or len(given) != 3:
+            raise LawError(f"{what} must be (from, to, stress), not {given!r}.")
+        branch = Branch(*(_exact(part, f"{what}: each part") for part in given))
+        for end in branch[:2]:
+            if end.has(strain, sp.oo, -sp.oo, sp.nan):
+                raise LawError(f"{what} ends at {end}. Use a finite strain or a parameter.")
+        return branch
+
+    def _requirement(self, given: sp.Rel | tuple[sp.Rel, str]) -> Requirement:
+        relation, reason = given if isinstance(given, tuple) else (given, "")
+        if not isinstance(relation, sp.Lt | sp.Le | sp.Gt | sp.Ge) or relation.has(strain):
+            raise LawError(
+                f"{self.name}: requires takes inequalities between parameters, not {relation!r}."
+            )
+        return Requirement(_exact(relation, "A requirement"), reason)
+
+    def _check_symbols(self) -> None:
+        parts = [part for branch in self.branches for part in branch]
+        parts += [requirement.relation for requirement in self.requires]
+        used = set().union(*(part.free_symbols for part in parts))
+        for symbol in sorted(used - {strain, *self.parameters}, key=str):
+            twin = symbol.name in {p.name for p in self.parameters}
+            raise LawError(
+                f"{self.name} uses the undeclared symbol {symbol}. "
+                + (
+                    "A parameter has that name but other assumptions: create the symbol once."
+                    if twin
+                    else "Add it to parameters with its range, or, if it is the strain, use "
+                    "rckernels.derive.strain."
+                )
+            )
+
+    def _check_joints(self) -> None:
+        middle = {s: (p.low + p.high) / 2 for s, p in self.parameters.items()}
+        for i in range(1, len(self.branches)):
+            end, start = self.branches[i - 1].upper, self.branches[i].lower
+            if end != start and sp.simplify(start - end) != 0:
+                fault = "an overlap" if (start - end).subs(middle).is_negative else "a gap"
+                raise LawError(
+                    f"{self.name} has {fault}: branch {i} ends at {end} but branch {i + 1} starts "
+                    f"at {start}. List the branches by rising strain, each starting where the "
+                    "last ends; fill a gap with a branch of zero stress."
+                )
+
+    @property
+    def fingerprint(self) -> str:
+        """Text that changes whenever anything in the declaration does."""
+        claims = [(claim.claim, claim.residual) for claim in self.claims]
+        formulas = [list(self.parameters), *map(list, self.branches + self.requires), claims]
+        rest = (self.name, self.parameters, self.description, self.source, self.groups)
+        return str(sp.srepr(formulas)) + repr(rest) + repr(self.time_limit)
+
+    def outline(self) -> Outline:
+        """The declaration for a reader. Nothing is derived, so an unsound law can be shown too."""
+        cases = [
+            (b.stress, sp.And(sp.Le(b.lower, strain), sp.Le(strain, b.upper)))
+            for b in self.branches
+        ]
+        stress = sp.Piecewise(*cases, (0, True), evaluate=False)
+        step = Step("The stress, with compression positive.", [(Local("sigma"), stress)])
+        about = self.description, self.source, self.assumptions, self.parameters, self.requires
+        return Outline(self.name.strip("_"), *about, [Part("The law", [step])])
+
+    def __repr__(self) -> str:
+        return f"<Law {self.name}({', '.join(map(str, self.parameters))})>"
+
+
+def mirrored(branches: Sequence[tuple[Any, Any, Any]]) -> list[tuple[Any, Any, Any]]:
+    """The same branches on the other side of zero: σ(-ε) = -σ(ε)."""
+    return [
+        (-upper, -lower, -sp.sympify(stress).subs(strain, -strain))
+        for lower, upper, stress in reversed(branches)
+    ]

@@ -1,0 +1,190 @@
+"""The declaration of a design formula: all that its ufunc, checks, docstring and audit need."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import mpmath
+import sympy as sp
+
+from rckernels.derive.algebra.functions import evaluator
+from rckernels.derive.algebra.integration import Point
+from rckernels.derive.algebra.proof import DerivationError, Obligation, Step
+from rckernels.derive.model.display import Outline, Part, fitted, markdown
+from rckernels.derive.model.terms import Condition, Parameter, Requirement, Result, Source
+
+__all__ = [
+    "Condition",
+    "Formula",
+    "Result",
+    "greatest",
+    "integral",
+    "least",
+    "positive_root",
+    "solved",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """A closed form, with its origin and its domain.
+
+    Args:
+        name: The name of the ufunc and of the checked function.
+        summary: The first line of the docstring.
+        source: Where it is published.
+        arguments: Each symbol's range, unit, meaning, typical value and default, in call order.
+        results: The outputs, in the arguments and the symbols of ``where``.
+        where: Named intermediate values, each in the arguments and the earlier ones.
+        requires: Conditions beyond the ranges.
+        empirical: Whether it is a fit to tests, which is declared and not derived.
+        assumptions: What the derivation rests on, or how the fit is to be read.
+        steps: The derivation in reading order.
+        obligations: Identities that are checked before any code is written.
+    """
+
+    name: str
+    summary: str
+    source: Source
+    arguments: Mapping[sp.Symbol, Parameter]
+    results: Sequence[Result]
+    where: Sequence[tuple[sp.Symbol, sp.Expr]] = ()
+    requires: Sequence[Condition] = ()
+    empirical: bool = False
+    assumptions: Sequence[str] = ()
+    steps: Sequence[Step] = ()
+    obligations: Sequence[Obligation] = ()
+
+    def __post_init__(self) -> None:
+        known = set(self.arguments)
+        outputs = [r.expression for r in self.results] + [c.relation for c in self.requires]
+        for symbol, expr in [*self.where, *((None, output) for output in outputs)]:
+            for stranger in sorted(expr.free_symbols - known, key=str):
+                raise DerivationError(f"{self.name} uses the undeclared symbol {stranger}.")
+            known.add(symbol)
+        for condition in self.requires:
+            if not isinstance(condition.relation, sp.Lt | sp.Le | sp.Gt | sp.Ge):
+                raise DerivationError(f"{self.name}: {condition.relation} is not an inequality.")
+        if not (self.empirical or self.obligations):
+            raise DerivationError(f"{self.name} has no obligations. Add one, or call it empirical.")
+
+    def _evaluator(self, outputs: list[sp.Basic]) -> Callable[[Point], list[Any]]:
+        symbols, stages = list(self.arguments), []
+        for symbol, expr in self.where:
+            stages.append(evaluator(symbols, expr))
+            symbols = [*symbols, symbol]
+        last = evaluator(symbols, outputs)
+
+        def evaluate(point: Point) -> list[Any]:
+            values = [mpmath.mpf(point[symbol]) for symbol in self.arguments]
+            for stage in stages:
+                values.append(stage(*values))
+            return list(last(*values))
+
+        return evaluate
+
+    @cached_property
+    def exact(self) -> Callable[[Point], list[Any]]:
+        """The results at a point, from the declared expressions at mpmath's working precision."""
+        return self._evaluator([result.expression for result in self.results])
+
+    @cached_property
+    def _conditions(self) -> Callable[[Point], list[Any]]:
+        return self._evaluator([condition.relation for condition in self.requires])
+
+    def admits(self, point: Point) -> bool:
+        """Whether a point is within the ranges and satisfies the conditions."""
+        if not all(p.low <= point[symbol] <= p.high for symbol, p in self.arguments.items()):
+            return False
+        try:
+            with mpmath.workdps(30):
+                return all(self._conditions(point))
+        except (ZeroDivisionError, TypeError):  # a pole, or a comparison of complex numbers
+            return False
+
+    def points(self, seed: int = 0) -> Iterator[Point]:
+        """Admissible points without end: the typical one, then near it and across the ranges."""
+        draw = random.Random(seed)
+        point = {symbol: _drawn(p, 0.0, draw) for symbol, p in self.arguments.items()}
+        misses = 0
+        while misses < 5000:
+            misses += 1
+            if self.admits(point):
+                yield point
+                misses = 0
+            spread = draw.choice((0.3, 1.0, math.inf))
+            point = {symbol: _drawn(p, spread, draw) for symbol, p in self.arguments.items()}
+        raise DerivationError(f"{self.name}: no point within the ranges satisfies the conditions.")
+
+    def outline(self) -> Outline:
+        """The derivation and what is evaluated, for a reader."""
+        results = [(r.symbol, r.expression) for r in self.results if r.symbol != r.expression]
+        text = (
+            "A fit to tests: it is declared, not derived." if self.empirical else "In this order:"
+        )
+        *steps, evaluated = fitted([*self.steps, Step(text, [*self.where, *results])])
+        parts = [Part("Derivation", steps)] if steps else []
+        return Outline(
+            self.name,
+            self.summary,
+            self.source,
+            self.assumptions,
+            self.arguments,
+            [Requirement(condition.relation, condition.reason) for condition in self.requires],
+            [*parts, Part("What is evaluated", [evaluated])],
+            self.results,
+        )
+
+    def _repr_markdown_(self) -> str:
+        return markdown(self.outline())
+
+    def __repr__(self) -> str:
+        return f"<Formula {self.name}({', '.join(map(str, self.arguments))})>"
+
+
+def _drawn(parameter: Parameter, spread: float, draw: random.Random) -> float:
+    """A value within a factor of exp(spread) of the typical one, or anywhere in the range."""
+    low, high = parameter.low, parameter.high
+    if spread < math.inf:
+        typical = (low + high) / 2 if parameter.typical is None else parameter.typical
+        value = typical * math.exp(draw.uniform(-spread, spread))
+    elif draw.random() < 0.1:
+        value = draw.choice((low, high, *parameter.hard))
+    elif low > 0:
+        value = math.exp(draw.uniform(math.log(low), math.log(high)))
+    else:
+        value = draw.uniform(low, high)
+    return float(min(max(value, low), high))
+
+
+def least(*values: sp.Expr) -> sp.Expr:
+    """``Min``, without sympy's slow attempt to order the values."""
+    return sp.Min(*values, evaluate=False)
+
+
+def greatest(*values: sp.Expr) -> sp.Expr:
+    """``Max``, without sympy's slow attempt to order the values."""
+    return sp.Max(*values, evaluate=False)
+
+
+def integral(polynomial: sp.Expr, variable: sp.Symbol, start: Any, end: Any) -> sp.Expr:
+    """A definite integral, without the search that ``integrate`` makes."""
+    primitive = sp.Poly(polynomial, variable).integrate().as_expr()
+    return primitive.subs(variable, end) - primitive.subs(variable, start)
+
+
+def solved(equation: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
+    """The root of ``equation = 0``, whose numerator must be linear in the unknown."""
+    slope, constant = sp.Poly(sp.numer(sp.together(equation)), unknown).all_coeffs()
+    return sp.factor(-constant / slope)
+
+
+def positive_root(a: sp.Expr, b: sp.Expr, c: sp.Expr) -> sp.Expr:
+    """The greater root of a·x² + b·x + c for a > 0 ≥ c, in the form that does not cancel."""
+    root = sp.sqrt(b**2 - 4 * a * c)
+    return sp.Piecewise((-2 * c / (b + root), b > 0), ((root - b) / (2 * a), True))

@@ -1,0 +1,53 @@
+"""A stress-strain law: its declaration, with the ways to derive, show and compile it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from rckernels.derive.model.declaration import Declaration
+from rckernels.derive.model.derivation import LawDerivation, derive
+
+if TYPE_CHECKING:
+    from rckernels.laws import DeclaredLaw
+
+
+class Law(Declaration):
+    """A stress-strain law, declared as branches of sympy expressions in ``strain``.
+
+    Args:
+        name: The name of the class that ``compile`` returns.
+        parameters: For each symbol, ``(low, high)`` or a ``Parameter``.
+        branches: ``(from, to, stress)`` in order of rising strain, without gaps. Beyond the
+            first and last strain the stress is zero.
+        requires: Inequalities between parameters, each alone or as ``(inequality, reason)``.
+        description: The class's docstring.
+        source: Where the law is published.
+        assumptions: Sentences for the audit report.
+        claims: Identities that the law is meant to satisfy. One that is false gives a warning
+            here, and fails the audit.
+        groups: Parameters that the class takes together, as one sequence under one name.
+        time_limit: Seconds for sympy to find closed forms before quadrature is used instead.
+    """
+
+    @cached_property
+    def derivation(self) -> LawDerivation:
+        """The tangent, integrals and segment moments, with their steps and proofs."""
+        return derive(self)
+
+    def compile(self) -> type[DeclaredLaw]:
+        """Derive, emit, compile and verify the law, and return its class.
+
+        The result is kept in the user's cache folder. Raises ``LawError`` if the law is unsound
+        or its kernels miss the accuracy anywhere that they are checked.
+        """
+        from rckernels.toolchain.pipeline import compile_law  # the one door out of derive/
+
+        return compile_law(self)
+
+    def latex(self) -> str:
+        """The declaration and its derivation, as a section of a LaTeX document."""
+        return self.derivation.latex()
+
+    def _repr_markdown_(self) -> str:
+        return self.derivation._repr_markdown_()

@@ -1,0 +1,69 @@
+"""The terms of a declaration: its source, parameters, results and conditions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import sympy as sp
+
+
+class LawError(ValueError):
+    """A law cannot be derived, compiled or verified. The message says what to change."""
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A parameter's range, over which the law is verified and outside which it is refused.
+
+    ``unit`` is free text; ``"strain"`` adds a hint about per mille to error messages.
+    ``default`` is a number or an earlier parameter. ``typical`` is used for plots and to centre
+    some of the verification points. ``hard`` lists values whose neighbours need checking too.
+    """
+
+    low: float
+    high: float
+    unit: str = ""
+    meaning: str = ""
+    typical: float | None = None
+    default: float | sp.Symbol | None = None
+    hard: tuple[float, ...] = ()
+
+
+class Requirement(NamedTuple):
+    """An inequality between parameters, and what goes wrong without it."""
+
+    relation: sp.Rel
+    reason: str
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a formula is published."""
+
+    author: str
+    title: str
+    equation: str = ""
+
+    def __str__(self) -> str:
+        return ", ".join(part for part in (self.author, self.title, self.equation) if part)
+
+
+class Result(NamedTuple):
+    """One output of a formula."""
+
+    symbol: sp.Symbol
+    expression: sp.Expr
+    unit: str = ""
+    meaning: str = ""
+
+
+class Condition(NamedTuple):
+    """An inequality that the arguments must satisfy, and what is wrong when they do not.
+
+    With ``overload``, the lesser side is a load and the greater one a capacity.
+    """
+
+    relation: sp.Rel
+    reason: str
+    overload: bool = False

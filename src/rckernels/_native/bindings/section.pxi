@@ -1,0 +1,287 @@
+# The compiled section as Python sees it: one job at a time, or a batch without the GIL.
+
+cpdef enum:  # Job
+    FORCES                      # (eps0, kx, ky) -> 3
+    STIFFNESS                   # -> 9
+    RESPONSE                    # -> 3 + 9
+    FORCE_DERIVATIVES           # -> 3 for each column
+    CONSTRAINT_DERIVATIVES      # -> 3, then 1 for each column
+    SOLVE                       # (N, Mx, My) -> state
+    CAPACITY                    # -> state, with the utilisation
+    UTILISATION                 # -> utilisation, status
+    AXIAL_CURVE                 # -> points + MARKS states
+    LEAST_STEEL                 # (N, Mx, My, greatest factor) -> factor, utilisation, status
+    POLE                        # (sign) -> state
+    CONTOUR                     # (N) -> points states
+    BENDING                     # (N, angle, fixed axis) -> state
+    CRACKING_MOMENT             # -> state
+    MOMENT_CURVATURE            # -> points + MARKS states
+    DIAGRAM                     # -> points states; N is ignored
+
+
+cdef inline void plane_job(const Model* model, int job, const double* plane, double* out) noexcept nogil:
+    cdef double e[3]
+    cdef double f[9]
+    cdef int i
+    plane_in(model, plane, e)
+    respond(model, e, False, f)
+    response_out(model, f, f)
+    if not isfinite(e[0] + e[1] * e[1] + e[2] * e[2]):
+        for i in range(9):
+            f[i] = NAN
+    if job != STIFFNESS:
+        out[:3] = [f[0], f[1], f[2]]
+        out += 3
+    if job != FORCES:
+        out[:9] = [f[3], f[4], f[5], f[4], f[6], f[7], f[5], f[7], f[8]]
+
+
+cdef void derivative_job(const Model* model, int job, const double* plane, double* out) noexcept nogil:
+    cdef double e[3]
+    cdef double f[9]
+    cdef int i
+    plane_in(model, plane, e)
+    if job == CONSTRAINT_DERIVATIVES:
+        constraint_derivatives(model, e, out, &out[3])
+        out[1] = out[1] * model.unit + out[0] * model.offset_y
+        out[2] = out[2] * model.unit + out[0] * model.offset_x
+        return
+    force_derivatives(model, e, out)
+    for i in range(model.bar_column + model.bars):
+        f[:] = [out[3 * i], out[3 * i + 1], out[3 * i + 2], 0, 0, 0, 0, 0, 0]
+        response_out(model, f, f)
+        if not isfinite(e[0] + e[1] + e[2]):
+            f[0] = f[1] = f[2] = NAN
+        memcpy(&out[3 * i], f, 3 * sizeof(double))
+
+
+cdef void bending_job(const Model* model, int job, const double* given, int points, double* out) noexcept nogil:
+    cdef Bending bending = Bending(given[0], 1, 0, given[2] != 0)
+    cdef Path path
+    cdef Point start
+    cdef Climb result
+    cdef double utilisation, rate
+    unit_vector(-given[1] if bending.fixed_axis else given[1], &bending.c, &bending.s)
+    if job == MOMENT_CURVATURE:
+        moment_curvature(model, &bending, points, out)
+        return
+    if job == DIAGRAM:
+        interaction_diagram(model, bending, points, out)
+        return
+    result.whole = job == CRACKING_MOMENT
+    cdef int status = bend(model, &bending, &path, &start, &result, &utilisation)
+    if status == OK and job == CRACKING_MOMENT:
+        result.best = result.event[CRACKING]
+        utilisation = measure(&path, &result.best, CRACKING, &rate) if result.found[CRACKING] else NAN
+        if not utilisation <= 1 + 1e-9:
+            status = CAPACITY_EXCEEDED
+    if status == OK and not opposed(&path, &result):
+        write_state(model, &result.best, out)
+    else:
+        write_failure(status or CAPACITY_EXCEEDED, utilisation, out)
+
+
+cdef void solver_job(Model* model, int job, const double* given, int points, double* out) noexcept nogil:
+    cdef Path path
+    cdef Point start
+    cdef Climb result
+    cdef double target[3]
+    cdef double utilisation = NAN
+    cdef int status
+    result.whole = False
+    if job >= BENDING:
+        bending_job(model, job, given, points, out)
+    elif job == CONTOUR:
+        interaction_contour(model, given[0], points, out)
+    elif job == AXIAL_CURVE:
+        axial_curve(model, given, points, out)
+    elif job == LEAST_STEEL:
+        out[2] = least_steel(model, given, given[3], &out[0], &out[1])
+        if out[2] != OK:
+            out[0] = NAN
+    elif job == UTILISATION:
+        status = exhaust(model, given, &path, &start, &result, &out[0])
+        out[1] = status
+        if status == NOT_CONVERGED:
+            out[0] = NAN
+    else:
+        if job == SOLVE:
+            load_in(model, given, target)
+            status = carry(model, target, &result.best, &utilisation)
+        elif job == CAPACITY:
+            status = exhaust(model, given, &path, &start, &result, &utilisation)
+        else:
+            status = strain_uniformly(model, given[0] * INFINITY, &result.best, &utilisation)
+            status = status if status == NOT_CONVERGED else OK
+        if status == OK:
+            write_state(model, &result.best, out)
+        else:
+            write_failure(status, utilisation, out)
+
+
+cdef inline void run_job(Model* model, int job, const double* given, int points, double* out) noexcept nogil:
+    if job <= RESPONSE:
+        plane_job(model, job, given, out)
+    elif job <= CONSTRAINT_DERIVATIVES:
+        derivative_job(model, job, given, out)
+    else:
+        solver_job(model, job, given, points, out)
+
+
+cdef inline bint plain_number(value, double* out) except -1:
+    """Take a finite float or int; anything else is for the general path to judge."""
+    if isinstance(value, float):
+        out[0] = value
+    elif type(value) is int and -10 ** 18 < value < 10 ** 18:
+        out[0] = value
+    else:
+        return False
+    return isfinite(out[0])
+
+
+@cython.final
+cdef class CompiledSection:
+    """Built from the plain description that section/_description.py writes."""
+
+    cdef Model model
+    cdef object description
+    cdef list buffers, materials
+    cdef cnp.intp_t[::1] varying
+
+    def __cinit__(self, description):
+        cdef Model* m = &self.model
+        cdef int i, widest = 4
+        self.description, self.buffers, self.materials = description, [], []
+        self.varying = description.varying
+        m.uses, m.regions, m.groups = len(description.uses), len(description.regions), len(description.groups)
+        m.columns, m.bars = len(description.row), description.bars
+        m.bar_column = m.columns - 4 * m.bars
+        m.unit, m.steel_factor = description.unit, 1
+        m.centroid_x, m.centroid_y = description.centroid
+        m.offset_x, m.offset_y = description.offset
+        m.row = <double*> self.reserve(m.columns * sizeof(double))
+        for i in range(m.columns):
+            m.row[i] = description.row[i]
+        m.use = <Use*> self.reserve(m.uses * sizeof(Use))
+        m.region = <Region*> self.reserve(m.regions * sizeof(Region))
+        m.group = <Group*> self.reserve(m.groups * sizeof(Group))
+        for i in range(m.uses):
+            self.add_use(&m.use[i], description.uses[i])
+            widest = max(widest, m.use[i].material.parameters)
+        for i in range(m.regions):
+            self.add_region(&m.region[i], description.regions[i])
+        for i in range(m.groups):
+            self.add_group(&m.group[i], description.groups[i])
+        m.scratch = <vec*> self.reserve(widest * sizeof(vec))
+        for i in range(m.uses):
+            load_material(m, &m.use[i])
+        load_bars(m)
+        find_unloaded(m)
+
+    def __dealloc__(self):
+        for address in self.materials or ():
+            free(<void*> <size_t> address)
+
+    cdef void* reserve(self, size_t size) except NULL:
+        self.buffers.append(bytearray(size + 8))
+        return <char*> self.buffers[len(self.buffers) - 1]
+
+    cdef Material* material(self, Chain chain) except NULL:
+        cdef Material* made = new_material(chain.kernels, chain.parts)
+        if made == NULL:
+            raise MemoryError
+        self.materials.append(<size_t> made)
+        return made
+
+    cdef add_use(self, Use* use, given):
+        use.material, use.column, use.in_bars = self.material(given.chain), given.column, given.in_bars
+        use.extension[0] = self.material(self.description.chords[0])
+        use.extension[1] = self.material(self.description.chords[1])
+        use.span = <Span*> self.reserve((use.material.pieces + 2) * sizeof(Span))
+        use.joint = <Joint*> self.reserve((use.material.pieces + 1) * sizeof(Joint))
+
+    cdef add_region(self, Region* region, given):
+        cdef const double[:, ::1] edges = given.edges, hull = given.hull
+        cdef int i, j
+        region.use, region.area = &self.model.use[<int> given.use], given.area
+        region.rule, region.rule_column = given.rule, given.rule_column
+        region.hull, region.corners = &hull[0, 0], hull.shape[0]
+        region.blocks = (edges.shape[0] + LANES - 1) // LANES
+        region.xy = <vec*> self.reserve(4 * region.blocks * sizeof(vec))
+        for i in range(edges.shape[0]):
+            for j in range(4):
+                put(&region.xy[4 * (i // LANES) + j], i % LANES, edges[i, j])
+
+    cdef add_group(self, Group* group, given):
+        cdef const int[::1] bars = given.bars
+        group.use, group.displaced = &self.model.use[<int> given.use], given.displaced
+        group.bar, group.count, group.blocks = &bars[0], bars.shape[0], (bars.shape[0] + LANES - 1) // LANES
+        group.data = <vec*> self.reserve(4 * group.blocks * sizeof(vec))
+
+    def one(self, int job, a, b, c, type kind):
+        """A job with up to STATE results, as a tuple of this kind; None unless all is plain and scalar."""
+        cdef double given[3]
+        cdef double out[STATE]
+        if self.varying.shape[0] or not (plain_number(a, given) and plain_number(b, &given[1]) and plain_number(c, &given[2])):
+            return None
+        if job == FORCES:
+            plane_job(&self.model, job, given, out)
+            return tuple.__new__(kind, (out[0], out[1], out[2]))
+        if job not in (SOLVE, CAPACITY, UTILISATION, BENDING):
+            raise ValueError("This job has no single call.")
+        memset(out, 0, sizeof(out))
+        with nogil:
+            solver_job(&self.model, job, given, 0, out)
+        return tuple(out)
+
+    def run(self, int job, int points, list inputs, double[:, ::1] out):
+        """Fill each row of out. The inputs are the job's, then the varying columns; a float stands for all rows."""
+        cdef int j, k, count = len(inputs), varying = self.varying.shape[0], arguments = count - varying
+        cdef CompiledSection own = CompiledSection(self.description) if varying or job == LEAST_STEEL else self
+        cdef Model* m = &own.model
+        cdef const double[:] column
+        cdef double given[4]
+        cdef double* cell
+        cdef bint changed
+        cdef Py_ssize_t i
+        if not 0 <= arguments <= 4:
+            raise ValueError("A job takes up to four arguments.")
+        work = bytearray(count * (sizeof(char*) + sizeof(Py_ssize_t) + sizeof(double)) + m.columns + 1)
+        cdef const char** data = <const char**> <char*> work
+        cdef Py_ssize_t* step = <Py_ssize_t*> (data + count)
+        cdef double* constant = <double*> (step + count)
+        cdef char* stale = <char*> (constant + count)
+        for j in range(count):
+            if isinstance(inputs[j], float):
+                constant[j] = inputs[j]
+                data[j], step[j] = <const char*> &constant[j], 0
+                continue
+            column = inputs[j]
+            if column.shape[0] != out.shape[0]:
+                raise ValueError("The inputs and the output differ in length.")
+            data[j], step[j] = <const char*> &column[0], column.strides[0]
+        with nogil:
+            for i in range(out.shape[0]):
+                for j in range(arguments):
+                    given[j] = (<const double*> (data[j] + i * step[j]))[0]
+                changed = False
+                for j in range(varying):
+                    k, cell = self.varying[j], <double*> (data[arguments + j] + i * step[arguments + j])
+                    stale[k] = m.row[k] != cell[0]
+                    m.row[k], changed = cell[0], changed or stale[k]
+                if changed:
+                    reload(m, stale, job >= SOLVE)
+                run_job(m, job, given, points, &out[i, 0])
+
+
+cdef void reload(Model* model, const char* stale, bint solving) noexcept nogil:
+    """Bring the model up to date with the columns of its row that have changed."""
+    cdef int i, k
+    for i in range(model.uses):
+        for k in range(model.use[i].material.parameters):
+            if stale[model.use[i].column + k]:
+                load_material(model, &model.use[i])
+                break
+    load_bars(model)
+    if solving:
+        find_unloaded(model)

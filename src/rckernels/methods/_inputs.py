@@ -1,0 +1,34 @@
+"""Taking the arguments that the design methods have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+
+from rckernels._arrays.numbers import Value
+from rckernels.laws import MaterialLaw
+
+
+def one_of(name: str, given: object, choices: Collection[str]) -> str:
+    """A checked option."""
+    if not isinstance(given, str) or given not in choices:
+        raise ValueError(f"{name} is {given!r}; it must be one of {tuple(choices)}.")
+    return given
+
+
+def limit_strain(name: str, law: object, tension: bool = False) -> Value:
+    """The size of a law's limit strain in compression, or in tension, where it must have stress."""
+    if not isinstance(law, MaterialLaw):
+        raise ValueError(f"{name} must be a law from rckernels.laws, not {law!r}.")
+    limit = abs(law.limit_strains[not tension])
+    if np.any(limit == 0):
+        raise ValueError(f"{name} carries no {'tension' if tension else 'compression'}: {law!r}.")
+    return limit
+
+
+def plain(value: Any) -> Value:
+    """A Python number or string for an array of no dimensions."""
+    array = np.asarray(value)
+    return array if array.ndim else array.item()

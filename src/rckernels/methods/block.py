@@ -1,0 +1,168 @@
+"""The strength of rectangular and T sections by the rectangular stress block."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from rckernels._arrays.numbers import Value, bounded, common_shape, first_where, frozen
+from rckernels.laws import MaterialLaw
+from rckernels.methods import _formulas as formulas
+from rckernels.methods._inputs import one_of, plain
+from rckernels.methods._roots import root
+from rckernels.methods.bar_stress import FORMS, Hyperbola
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+__all__ = ["BlockSection", "BlockState"]
+
+
+class BlockState(NamedTuple):
+    """A section at failure. In an array, an element whose N is beyond capacity is NaN."""
+
+    N: Value
+    M: Value
+    """About the centroid of the concrete, as in ``Section``, N·mm."""
+    M_about_bars: Value
+    """About the tension bars: the N·e of the codes."""
+    x: Value
+    """The depth of the block, mm."""
+    xi: Value
+    bar_stress: Value
+    """Of the tension bars, MPa, compression positive."""
+    eccentricity: Value
+    """The class by ξ: "large", "small" or "accidental"; empty where there is no answer."""
+
+
+@dataclass(frozen=True, eq=False)
+class BlockSection:
+    """A rectangle, or a T with its flange in compression, with a row of bars at each face.
+
+    Args:
+        b: The width of the web, mm.
+        h: The height.
+        h0: The depth of the tension bars below the compressed face.
+        As: Their area, mm².
+        Rb: The strength of the concrete, MPa.
+        bars: The law of the bars: ``ElasticPlastic`` or ``Frp``.
+        bf: The width of the flange, with its thickness ``hf``.
+        As_c: The area of the compression bars, with their depth ``a_c``.
+        bars_c: Their law, if it is another.
+        hyperbola: By default ``Hyperbola.snip(Rb)``.
+        form: The stress of the tension bars beyond ξ_R: a form of ``Hyperbola``, or, in pure
+            bending, "capped", which stops the block at ξ_R as SP 63 does.
+    """
+
+    b: Value
+    h: Value
+    h0: Value
+    As: Value
+    Rb: Value
+    bars: MaterialLaw
+    _: KW_ONLY
+    bf: Value = None
+    hf: Value = None
+    As_c: Value = None
+    a_c: Value = None
+    bars_c: MaterialLaw | None = None
+    hyperbola: Hyperbola | None = None
+    form: str = "hyperbola"
+
+    def __post_init__(self) -> None:
+        one_of("form", self.form, (*FORMS, "capped"))
+        if not isinstance(self.hyperbola, Hyperbola | None):
+            raise ValueError(
+                f"hyperbola is {self.hyperbola!r}; it must be one like Hyperbola.sp63()."
+            )
+        names = ["b", "h", "h0", "As", "Rb"]
+        for pair in (("bf", "hf"), ("As_c", "a_c")):
+            given = [name for name in pair if getattr(self, name) is not None]
+            if len(given) == 1:
+                raise ValueError(f"{given[0]} is given alone; {' and '.join(pair)} go together.")
+            names += given
+        self.__dict__.update({name: frozen(bounded(name, getattr(self, name))) for name in names})
+        self._solve(0.0)
+
+    @property
+    def _curve(self) -> Hyperbola:
+        return self.hyperbola or Hyperbola.snip(self.Rb)
+
+    @property
+    def _numbers(self) -> dict[str, Value]:
+        """The arguments that the formulas of the squash load and of the moment share."""
+        top = self._curve._bars(self.bars if self.bars_c is None else self.bars_c, "bars_c")
+        return {
+            "b": self.b,
+            "h": self.h,
+            "bf": self.b if self.bf is None else self.bf,
+            "hf": 0.0 if self.hf is None else self.hf,
+            "As": self.As,
+            "As_c": 0.0 if self.As_c is None else self.As_c,
+            "Rb": self.Rb,
+            "Rsc": self._curve._bars(self.bars).Rsc,
+            "Rsc_c": top.Rsc,
+        }
+
+    @property
+    def squash_load(self) -> Value:
+        """The axial force with the concrete and both rows of bars at their strength, N."""
+        return formulas.block_squash_load(**self._numbers)
+
+    def _solve(self, N: Value) -> tuple[Value, ...]:
+        curve = self._curve
+        bars = curve._bars(self.bars)
+        shared = self._numbers | {
+            "N": N,
+            "h0": self.h0,
+            "a_c": 0.1 if self.a_c is None else self.a_c,
+            "Rs": bars.Rs,
+            "x_max": curve.xi_r(self.bars) * self.h0 if self.form == "capped" else self.h,
+        }
+        if self.form in ("hyperbola", "capped"):
+            return formulas.block_on_hyperbola(
+                **shared, Es=bars.Es, Esc=bars.Esc, omega=curve.omega, scale=curve.scale
+            )
+        first, last = curve._line(self.bars, self.form)
+        return formulas.block_on_line(**shared, xi_r=first, xi_r1=last)
+
+    def _refuse_capped(self) -> None:
+        if self.form == "capped":
+            raise ValueError(
+                "form is 'capped', which is for pure bending. With an axial force SP 63 has "
+                "form='chistyakov'."
+            )
+
+    def bending_capacity(self, N: ArrayLike = 0.0) -> BlockState:
+        """The greatest moment with N held. N may be a tension that leaves a compression zone."""
+        force = bounded("N", N)
+        if np.any(force != 0):
+            self._refuse_capped()
+        M, about_bars, x, stress = self._solve(force)
+        xi, failed = x / self.h0, np.isnan(x)
+        if self.form == "capped":
+            kind = np.where(x < self._curve.xi_r(self.bars) * self.h0, "large", "small")
+        else:
+            kind = self._curve.eccentricity(np.where(failed, 1.0, xi), self.bars, self.form)
+        held, kind = (plain(np.where(failed, *both)) for both in ((np.nan, force), ("", kind)))
+        return BlockState(held, M, about_bars, x, xi, stress, kind)
+
+    def axial_capacity(self, e: ArrayLike) -> BlockState:
+        """The greatest compression at ``e`` mm from the centroid, towards the compressed face.
+
+        Add accidental eccentricity and slenderness to ``e`` yourself.
+        """
+        self._refuse_capped()
+        arm, most = bounded("e", e), self.squash_load * (1 - 1e-15)
+        moment = self._solve(most)[0]
+        common_shape({"e": arm, "the section": moment})
+        wrong_face = moment / most > arm + 1e-12 * self.h
+        if np.any(wrong_face):
+            where, (given, least) = first_where(wrong_face, arm, moment / most)
+            raise ValueError(
+                f"e{where} is {given:g} mm, but the plastic centroid is at {least:g} mm, so the "
+                "other face fails. Turn the section over."
+            )
+        return self.bending_capacity(root(lambda N: self._solve(N)[0] - N * arm, 0.0, most))

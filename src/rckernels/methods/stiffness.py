@@ -1,0 +1,141 @@
+"""Ulitsky's short- and long-term stiffness of cracked members, after Yaremenko et al. (2023)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Self
+
+from rckernels._arrays.numbers import Value, bounded, common_shape, frozen, positive
+from rckernels.methods import _formulas as formulas
+from rckernels.methods._formulas import (
+    compression_stiffness,
+    cracking_moment,
+    creep_coefficient,
+    gamma_b2,
+    k_m,
+    k_n_compression,
+    k_n_tension,
+    psi_s,
+    tension_stiffness,
+    xi_0,
+)
+from rckernels.methods._inputs import one_of
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+__all__ = [
+    "LOAD_CASES",
+    "Beam",
+    "compression_stiffness",
+    "cracking_moment",
+    "creep_coefficient",
+    "deflection",
+    "gamma_b2",
+    "k_m",
+    "k_n_compression",
+    "k_n_tension",
+    "psi_s",
+    "tension_stiffness",
+    "xi_0",
+]
+
+_CASES = {
+    "uniform": formulas.deflection_uniform,
+    "midpoint": formulas.deflection_midpoint,
+    "third points": formulas.deflection_third_points,
+    "quarter points": formulas.deflection_quarter_points,
+    "end moments": formulas.deflection_end_moments,
+    "cantilever uniform": formulas.deflection_cantilever_uniform,
+    "cantilever tip": formulas.deflection_cantilever_tip,
+}
+LOAD_CASES = tuple(_CASES)
+"""The first five are simply supported. A load is in N/mm, or N or N·mm for each of a pair."""
+
+
+def deflection(case: str, load: ArrayLike, span: ArrayLike, D: ArrayLike) -> Value:
+    """The greatest deflection in mm under one of ``LOAD_CASES``, with a stiffness D in N·mm²."""
+    return _CASES[one_of("case", case, LOAD_CASES)](load, span, D)[1]
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """A singly reinforced rectangular beam.
+
+    Args:
+        b: The width, mm.
+        h: The height.
+        h0: The depth of the bars below the compressed face.
+        As: Their area, mm².
+        Eb: The initial modulus of the concrete, MPa.
+        Rb: Its strength in compression.
+        Rbt: Its strength in tension.
+        Rs: The yield stress of the bars.
+        Es: Their modulus.
+    """
+
+    b: Value
+    h: Value
+    h0: Value
+    As: Value
+    Eb: Value
+    Rb: Value
+    Rbt: Value
+    Rs: Value
+    Es: Value = 200e3
+
+    def __post_init__(self) -> None:
+        self.__dict__.update({name: frozen(bounded(name, v)) for name, v in vars(self).items()})
+        common_shape(vars(self))
+        self.stiffness(0.0)
+
+    @property
+    def cracking_moment(self) -> Value:
+        """M_crc, (5), N·mm."""
+        return cracking_moment(self.b, self.h, self.Rbt)
+
+    @property
+    def ultimate_moment(self) -> Value:
+        """M_u, (6), with the block no deeper than ξ_R of SP 63, N·mm."""
+        xi_r = formulas.xi_r_sp63(self.Rs, self.Es)
+        return formulas.ultimate_moment(self.b, self.h0, self.As, self.Rb, self.Rs, xi_r)
+
+    def stiffness(self, M: ArrayLike, creep: ArrayLike = 0.0, *, as_printed: bool = True) -> Value:
+        """The secant stiffness D under a moment, N·mm²; up to M_crc, that of the uncracked section.
+
+        The paper multiplies K_M by Eb·b·h³/12. With ``as_printed=False`` it is Eb·b·h₀³/12, as the
+        derivation has it. A moment above M_u raises ``CapacityExceeded``, or is NaN in an array.
+        """
+        section = (self.b, self.h, self.h0, self.As, self.Eb, self.Es, self.Rbt)
+        height = self.h if as_printed else self.h0
+        return formulas.beam_stiffness(M, *section, creep, height, self.ultimate_moment)
+
+    def deflection(
+        self,
+        case: str,
+        load: ArrayLike,
+        span: ArrayLike,
+        creep: ArrayLike = 0.0,
+        *,
+        as_printed: bool = True,
+    ) -> Value:
+        """The greatest deflection in mm, with the stiffness of the most loaded section throughout.
+
+        ``case`` is one of ``LOAD_CASES``. With ``creep`` it is the long-term deflection under a
+        load that is sustained in full.
+        """
+        moment, flexibility = _CASES[one_of("case", case, LOAD_CASES)](load, span, 1.0)
+        return flexibility / self.stiffness(moment, creep, as_printed=as_printed)
+
+    def with_layer_on_top(self, thickness: ArrayLike) -> Self:
+        """The beam with a bonded layer of the same concrete on its compressed face."""
+        layer = positive("thickness", thickness)
+        return replace(self, h=self.h + layer, h0=self.h0 + layer)
+
+    def with_layer_below(self, thickness: ArrayLike, As_added: ArrayLike, a: ArrayLike) -> Self:
+        """The beam with a bonded layer below, which holds more bars ``a`` mm from the new face.
+
+        The old and the new bars, of the same steel, act together at their centroid.
+        """
+        h, area, h0 = formulas.layer_below(self.h, self.h0, self.As, thickness, As_added, a)
+        return replace(self, h=h, h0=h0, As=area)

@@ -1,0 +1,106 @@
+"""A section's parts, compiled, and the running of the engine's jobs over arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from rckernels._arrays.batch import in_chunks
+from rckernels._arrays.lazy import is_lazy, map_blocks
+from rckernels._arrays.numbers import bounded, common_shape, numeric
+from rckernels._native.paths import engine
+from rckernels.section._description import Description, describe
+from rckernels.section._geometry import Bar, Region
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+_CHUNK_WORK = 400_000
+"""Edges and bars evaluated in one chunk of a batch: a few milliseconds."""
+
+
+@dataclass(eq=False)
+class Model:
+    """What a ``Section`` is made of. ``compiled`` is None while any number is a Dask array."""
+
+    regions: tuple[Region, ...]
+    bars: tuple[Bar, ...]
+    centroid: tuple[float, float]
+    origin: tuple[float, float]
+    displace_concrete: bool
+    full_compression: str | None
+
+    def __post_init__(self) -> None:
+        parts: list[Region | Bar] = [*self.regions, *self.bars]
+        self._laws = {id(part.law): part.law for part in parts}
+        laws = self._laws.values()
+        numbers = {
+            f"{type(law).__name__} {i}": np.broadcast_to(0, law.shape) for i, law in enumerate(laws)
+        }
+        for i, bar in enumerate(self.bars):
+            numbers |= {
+                f"bar {i} {n}": getattr(bar, n) for n in ("x", "y", "area", "initial_strain")
+            }
+        self.shape = common_shape(numbers)
+        self.compiled: Any = None
+        if not (any(law._lazy for law in laws) or any(map(is_lazy, numbers.values()))):
+            self.description: Description = describe(*self._arguments())
+            self.compiled = engine.CompiledSection(self.description)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return tuple(getattr(self, name) for name in self.__dataclass_fields__)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments()
+
+    def _mapped(self, change: Callable[[Any], Any]) -> Self:
+        """The same model with each of its arrays passed through ``change``."""
+        if self.compiled is not None and not self.shape:
+            return self
+        laws = {key: law._mapped(change) for key, law in self._laws.items()}
+        bars = []
+        for bar in self.bars:
+            numbers = (bar.x, bar.y, bar.area, bar.initial_strain)
+            x, y, area, initial = (v if isinstance(v, float) else change(v) for v in numbers)
+            bars.append(Bar(x, y, area, laws[id(bar.law)], initial))
+        regions = tuple(region._with_law(laws[id(region.law)]) for region in self.regions)
+        return replace(self, regions=regions, bars=tuple(bars))
+
+    def run(
+        self, *given: Any, job: int, names: tuple[str, ...], width: int, points: int = 0
+    ) -> Any:
+        """A job of the engine for each element of the broadcast arguments: ``shape + (width,)``."""
+        # NaN in an array of planes is an element that an earlier analysis refused.
+        values = [numeric(name, value) for name, value in zip(names, given, strict=True)]
+        for name, value in zip(names, values, strict=True):
+            if job >= engine.SOLVE or isinstance(value, float):
+                bounded(name, value, -1e100, 1e100)
+        shape = self.shape
+        if not all(isinstance(value, float) for value in values):
+            shape = common_shape(
+                dict(zip(names, values, strict=True)) | {"the section": np.broadcast_to(0, shape)}
+            )
+        if self.compiled is None or any(map(is_lazy, values)):
+            call = partial(Model.run, job=job, names=names, width=width, points=points)
+            return map_blocks(call, self, values, width)
+        layout = self.description
+        evaluations = {engine.SOLVE: 10, engine.LEAST_STEEL: 2000}.get(
+            job, 1 if job <= engine.RESPONSE else 60
+        )
+        size = layout.bars + sum(len(region.edges) for region in layout.regions)
+        chunk = _CHUNK_WORK // (size * (evaluations + 6 * points + 20 * bool(layout.arrays)))
+        work = partial(self.compiled.run, job, points)
+        return in_chunks(work, [*values, *layout.arrays], shape, width, max(chunk, 1))
+
+    def planes(self, job: int, width: int, eps0: ArrayLike, kx: ArrayLike, ky: ArrayLike) -> Any:
+        """A job for each strain plane."""
+        return self.run(eps0, kx, ky, job=job, names=("eps0", "kx", "ky"), width=width)
+
+    def stiffness(self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0) -> Any:
+        """The Jacobian at each strain plane."""
+        found = self.planes(engine.STIFFNESS, 9, eps0, kx, ky)
+        return found.reshape(*found.shape[:-1], 3, 3)

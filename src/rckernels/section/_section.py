@@ -1,0 +1,368 @@
+"""The section and its analyses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, Self
+
+import numpy as np
+
+from rckernels._arrays.lazy import is_lazy
+from rckernels._arrays.numbers import Value, bounded, positive, single, whole
+from rckernels._native.paths import engine
+from rckernels.laws._law import RULES
+from rckernels.section import _properties, _sensitivity
+from rckernels.section._geometry import Bar, Region, centroid_of
+from rckernels.section._load import Load, bending_load, refuse
+from rckernels.section._model import Model
+from rckernels.section._properties import Properties
+from rckernels.section._sensitivity import Sensitivity
+from rckernels.section._state import MARKS, STATUS, WIDTH, Curve, State
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+_FORCES, _SOLVE = engine.FORCES, engine.SOLVE
+_ATTRIBUTES = (*Model.__dataclass_fields__, "shape")
+
+
+class Forces(NamedTuple):
+    """N in newtons, compression positive; Mx = ∫σ·y dA and My = ∫σ·x dA in N·mm."""
+
+    N: Value
+    Mx: Value
+    My: Value
+
+
+class Section:
+    """Regions and bars under one plane of strain: ``eps0 + kx*y + ky*x``, from the origin.
+
+    Every argument of an analysis may be an array, and so may the laws' parameters and the bars'
+    numbers; they all broadcast. A scalar analysis raises ``CapacityExceeded`` where an array has
+    NaN and a status for that element.
+
+    Args:
+        regions: Polygons that may touch but not overlap.
+        bars: Bars, each within a region.
+        origin: The point that moments and ``eps0`` refer to. By default the regions' centroid.
+        displace_concrete: Whether to take out the concrete that each bar occupies.
+        full_compression: The rule for sections compressed throughout: "en1992" (pivot C), "sp63",
+            None for no rule, or "law" for whichever each region's law brings.
+    """
+
+    regions: tuple[Region, ...]
+    bars: tuple[Bar, ...]
+    origin: tuple[float, float]
+    centroid: tuple[float, float]
+    displace_concrete: bool
+    full_compression: str | None
+    shape: tuple[int, ...]
+    """The shape that the section's own arrays broadcast to."""
+    _model: Model
+    _compiled: Any
+    """That of the model, at hand for the quickest calls."""
+
+    def __init__(
+        self,
+        regions: Iterable[Region] | Region,
+        bars: Iterable[Bar] = (),
+        origin: ArrayLike | None = None,
+        displace_concrete: bool = False,
+        *,
+        full_compression: str | None = "law",
+    ) -> None:
+        regions = (regions,) if isinstance(regions, Region) else _all(Region, "regions", regions)
+        bars = _all(Bar, "bars", bars)
+        if not regions:
+            raise ValueError("regions is empty; a section needs at least one Region.")
+        if full_compression not in (*RULES, "law", None):
+            raise ValueError(
+                f"full_compression is {full_compression!r}; "
+                f"it must be one of {(*RULES, 'law', None)}."
+            )
+        if not isinstance(displace_concrete, bool | np.bool_):
+            raise ValueError(
+                f"displace_concrete is {displace_concrete!r}; it must be True or False."
+            )
+        centroid = point = centroid_of(regions)
+        if origin is not None:
+            if np.shape(given := bounded("origin", origin)) != (2,):
+                raise ValueError(f"origin is {origin!r}; it must be a point (x, y).")
+            point = float(given[0]), float(given[1])
+        self._become(
+            Model(regions, bars, centroid, point, bool(displace_concrete), full_compression)
+        )
+
+    def _become(self, model: Model) -> None:
+        self.__dict__.update(
+            {name: getattr(model, name) for name in _ATTRIBUTES},
+            _model=model,
+            _compiled=model.compiled,
+        )
+
+    def _mapped(self, change: Callable[[Any], Any]) -> Self:
+        """The same section with each of its arrays passed through ``change``."""
+        if (model := self._model._mapped(change)) is self._model:
+            return self
+        twin = object.__new__(type(self))
+        twin._become(model)
+        return twin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        make = partial(type(self), full_compression=self.full_compression)
+        return make, (self.regions, self.bars, self.origin, self.displace_concrete)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"A section is immutable; make a new one to change {name}.")
+
+    def __repr__(self) -> str:
+        shape = f", shape {self.shape}" if self.shape else ""
+        x, y = self.origin
+        parts = f"{len(self.regions)} regions and {len(self.bars)} bars"
+        return f"<Section of {parts} about ({x:g}, {y:g}){shape}>"
+
+    def forces(self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0) -> Forces:
+        """(N, Mx, My) under a strain plane. Curvatures are in 1/mm."""
+        found: Forces | None = self._compiled and self._compiled.one(_FORCES, eps0, kx, ky, Forces)
+        return found or _forces(self._model.planes(_FORCES, 3, eps0, kx, ky))
+
+    def stiffness(self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0) -> Value:
+        """The Jacobian d(N, Mx, My)/d(eps0, kx, ky), with shape (..., 3, 3)."""
+        return self._model.stiffness(eps0, kx, ky)
+
+    def forces_and_stiffness(
+        self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0
+    ) -> tuple[Forces, Value]:
+        """Both, for the cost of one."""
+        found = self._model.planes(engine.RESPONSE, 12, eps0, kx, ky)
+        return _forces(found), found[..., 3:].reshape(*found.shape[:-1], 3, 3)
+
+    def force_sensitivity(
+        self, eps0: ArrayLike, kx: ArrayLike = 0.0, ky: ArrayLike = 0.0
+    ) -> Sensitivity:
+        """Derivatives of (N, Mx, My), on a last axis, by every law parameter and bar area."""
+        return _sensitivity.of_forces(self._model, eps0, kx, ky)
+
+    def _state(self, job: int, load: Load) -> State:
+        """A job that gives one state for each element."""
+        a, b, c = load.values
+        row = (
+            self._compiled and self._compiled.one(job, a, b, c, tuple)
+            if job != engine.CRACKING_MOMENT
+            else None
+        )
+        if row is None:
+            row = self._model.run(a, b, c, job=job, names=load.names, width=WIDTH)
+            if row.ndim > 1 or is_lazy(row):
+                return State(self, row, load)
+            row = tuple(row.tolist())
+        if row[STATUS]:
+            refuse(row[STATUS], row[6], load)
+        return State(self, row, load)
+
+    def _rows(self, job: int, load: Load, points: int, extra: int = 0) -> tuple[Self, Any]:
+        """A job that gives a row of states for each element, and the section to go with them."""
+        width = (points + extra) * WIDTH
+        found = self._model.run(*load.values, job=job, names=load.names, width=width, points=points)
+        found = found.reshape(*found.shape[:-1], points + extra, WIDTH)
+        if found.ndim == 2 and not is_lazy(found) and found[:points, STATUS].any():
+            worst = found[np.argmax(found[:points, STATUS])]
+            refuse(worst[STATUS], worst[6], load)
+        return self._mapped(lambda value: value[..., None]), found
+
+    def solve(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
+        """The first state that carries the load as it grows from zero."""
+        row = self._compiled and self._compiled.one(_SOLVE, N, Mx, My, tuple)
+        if row and not row[STATUS]:
+            return State(self, row)
+        return self._state(_SOLVE, Load("given", (N, Mx, My)))
+
+    def capacity(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
+        """The state at the greatest multiple of the load that the section carries."""
+        return self._state(engine.CAPACITY, Load("scaled", (N, Mx, My)))
+
+    def utilisation(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> Value:
+        """1 / (the factor on the whole load that reaches capacity); infinite if none is carried."""
+        row = self._compiled and self._compiled.one(engine.UTILISATION, N, Mx, My, tuple)
+        if row is None:
+            row = self._model.run(
+                N, Mx, My, job=engine.UTILISATION, names=("N", "Mx", "My"), width=2
+            )
+            if row.ndim > 1 or is_lazy(row):
+                return row[..., 0]
+        if row[1] == engine.NOT_CONVERGED:
+            refuse(row[1], math.nan, Load("given", (N, Mx, My)))
+        return float(row[0])
+
+    def axial_capacity(self, ex: ArrayLike = 0.0, ey: ArrayLike = 0.0) -> State:
+        """The greatest compression at an eccentricity in mm: Mx = N·ey, My = N·ex."""
+        return self._state(engine.CAPACITY, Load("eccentric", (1.0, ey, ex)))
+
+    def bending_capacity(
+        self,
+        N: ArrayLike = 0.0,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The greatest moment with N held.
+
+        Give either ``direction_deg``, the direction atan2(My, Mx) of the moment (by default 0,
+        which compresses +y), or ``neutral_axis_deg``, which holds (kx, ky) = κ·(cos t, -sin t).
+        Where N is carried only together with a moment, small moments fail too: check a given
+        load with ``utilisation``.
+        """
+        return self._state(engine.BENDING, bending_load(N, direction_deg, neutral_axis_deg))
+
+    def cracking_moment(
+        self,
+        N: ArrayLike = 0.0,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The state, with N held, at which the concrete reaches the end of its tension branch."""
+        if self._compiled and not any(
+            r.law._cracks and np.any(r.law.limit_strains[0]) for r in self.regions
+        ):
+            raise ValueError(
+                "No concrete has tensile strength, so there is no cracking moment. Use "
+                "concrete.with_tension(rc.laws.LinearTension(fct, Ect))."
+            )
+        return self._state(
+            engine.CRACKING_MOMENT, bending_load(N, direction_deg, neutral_axis_deg, "cracking")
+        )
+
+    def moment_curvature(
+        self,
+        N: ArrayLike = 0.0,
+        points: int = 100,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> Curve:
+        """States from the least moment to failure with N held, its events among them."""
+        load = bending_load(N, direction_deg, neutral_axis_deg)
+        return Curve(
+            self, *self._rows(engine.MOMENT_CURVATURE, load, whole("points", points, 5), MARKS)
+        )
+
+    def axial_curve(self, ex: ArrayLike = 0.0, ey: ArrayLike = 0.0, points: int = 100) -> Curve:
+        """States from no load to failure at a fixed eccentricity, through the peak of N."""
+        load = Load("eccentric", (1.0, ey, ex))
+        return Curve(self, *self._rows(engine.AXIAL_CURVE, load, whole("points", points, 5), MARKS))
+
+    def interaction_diagram(
+        self,
+        points: int = 100,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+    ) -> State:
+        """The closed N-M diagram: from tension up the side of the angle, and down the other."""
+        load = bending_load(0.0, direction_deg, neutral_axis_deg)
+        return State(*self._rows(engine.DIAGRAM, load, whole("points", points, 5)))
+
+    def interaction_contour(self, N: ArrayLike = 0.0, points: int = 73) -> State:
+        """The closed Mx-My contour at N, at even steps of direction; it ends where it starts."""
+        count = whole("points", points, 4) - 1
+        section, rows = self._rows(engine.CONTOUR, Load("level", (N,)), count)
+        return State(section, rows[..., np.arange(count + 1) % count, :])
+
+    def interaction_surface(self, levels: int | ArrayLike = 50, directions: int = 36) -> State:
+        """Contours with shape (levels, ..., directions).
+
+        ``levels`` is a count, spread evenly from greatest tension to greatest uniform compression,
+        or the values of N themselves.
+        """
+        if np.ndim(levels) == 0:
+            share = np.linspace(0, 1, whole("levels", levels, 2)).reshape(
+                -1, *[1] * len(self.shape)
+            )
+            low, high = (
+                self._model.run(s, job=engine.POLE, names=("sign",), width=WIDTH)[..., 3]
+                for s in (-1.0, 1.0)
+            )
+            if not self.shape and not is_lazy(low) and np.isnan(low + high):
+                refuse(engine.NOT_CONVERGED, math.nan, Load("level", (0.0,)))
+            N = low * (1 - share) + high * share
+        else:
+            N = bounded("levels", levels)
+            N = N.reshape(*N.shape, *[1] * len(self.shape))
+        return State(
+            *self._rows(engine.CONTOUR, Load("level", (N,)), whole("directions", directions, 3))
+        )
+
+    def required_steel(
+        self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0, *, max_ratio: float = 0.1
+    ) -> Value:
+        """The least total area of bars, mm², that carries the load, scaling all bars alike.
+
+        Beyond ``max_ratio`` of the gross area: ``CapacityExceeded``, or NaN in an array.
+        """
+        if not self.bars:
+            raise ValueError("The section has no bars; required_steel scales a pattern of bars.")
+        ratio = single("max_ratio", bounded("max_ratio", positive("max_ratio", max_ratio), 0, 1))
+        total = sum(bar.area for bar in self.bars)
+        most = ratio * sum(region.polygon.area for region in self.regions) / total
+        names = ("N", "Mx", "My", "the bars' areas")
+        row = self._model.run(N, Mx, My, most, job=engine.LEAST_STEEL, names=names, width=3)
+        if row.ndim > 1 or is_lazy(row):
+            return row[..., 0] * total
+        if row[2]:
+            refuse(
+                row[2], row[1], Load("given", (N, Mx, My)), f" even with {100 * ratio:g} % of steel"
+            )
+        return float(row[0] * total)
+
+    def gross_properties(self) -> Properties:
+        """Area, centroid and second moments of the regions alone."""
+        plain = Section(_properties.of_unit_modulus(self.regions))
+        return _properties.read(plain.origin, plain.stiffness(0.0))
+
+    def transformed_properties(self, modulus: ArrayLike | None = None) -> Properties:
+        """The uncracked section in terms of the first region's material, at initial moduli.
+
+        ``modulus`` replaces that material's initial tangent, for example by E_cm.
+        """
+        regions, bars, reference = _properties.elastic(
+            self.regions, self.bars, modulus, cracked=False
+        )
+        elastic = Section(regions, bars, displace_concrete=self.displace_concrete)
+        return _properties.read(elastic.origin, elastic.stiffness(0.0), reference)
+
+    def cracked_properties(
+        self,
+        direction_deg: ArrayLike | None = None,
+        *,
+        neutral_axis_deg: ArrayLike | None = None,
+        modulus: ArrayLike | None = None,
+    ) -> Properties:
+        """Like ``transformed_properties``, in pure bending with no concrete in tension."""
+        regions, bars, reference = _properties.elastic(
+            self.regions, self.bars, modulus, cracked=True
+        )
+        elastic = Section(regions, bars, displace_concrete=self.displace_concrete)
+        state = elastic.bending_capacity(0.0, direction_deg, neutral_axis_deg=neutral_axis_deg)
+        if np.any(state.curvature == 0):
+            raise ValueError("Nothing in the section carries tension, so it has no cracked state.")
+        return _properties.read(
+            elastic.origin, state.stiffness, reference, state.neutral_axis_depth
+        )
+
+
+def _all(kind: type, name: str, given: Iterable[Any]) -> tuple[Any, ...]:
+    items = tuple(given) if isinstance(given, Iterable) else (given,)
+    for i, item in enumerate(items):
+        if not isinstance(item, kind):
+            hint = " Join lists with +." if isinstance(item, list) and kind is Bar else ""
+            raise ValueError(f"{name}[{i}] must be a {kind.__name__}, not {item!r:.80}.{hint}")
+    return items
+
+
+def _forces(found: Any) -> Forces:
+    if found.ndim == 1 and not is_lazy(found):
+        return Forces(*found[:3].tolist())
+    return Forces(found[..., 0], found[..., 1], found[..., 2])

@@ -1,0 +1,402 @@
+"""What an analysis returns: a strain plane in equilibrium, and all that follows from it."""
+
+from __future__ import annotations
+
+import html
+import math
+from collections.abc import Iterator
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+from rckernels._arrays.lazy import is_lazy
+from rckernels._arrays.numbers import Value, bounded, unwrapped
+from rckernels._native.paths import engine
+from rckernels.section._load import Load
+from rckernels.section._sensitivity import Sensitivity, of_capacity
+
+if TYPE_CHECKING:
+    import pandas
+    from numpy.typing import ArrayLike
+
+Section: TypeAlias = Any
+"""The analyses build on states, so this module cannot name their class."""
+
+WIDTH, STATUS, MARKS = 10, 8, 4
+"""The engine's layout: numbers in a state, where its status is, and states after a curve."""
+
+
+class Status(IntEnum):
+    """Whether an element of a result is an answer. Where it is not, its numbers are NaN."""
+
+    OK = engine.OK
+    CAPACITY_EXCEEDED = engine.CAPACITY_EXCEEDED
+    NOT_CONVERGED = engine.NOT_CONVERGED
+
+
+class Governs(IntEnum):
+    """What ends the capacity or, below capacity, which strain limit is nearest."""
+
+    NOTHING = engine.NOTHING
+    CONCRETE = engine.CONCRETE
+    """A region's limit strain in compression."""
+    BAR_TENSION = engine.BAR_TENSION
+    BAR_COMPRESSION = engine.BAR_COMPRESSION
+    FULL_COMPRESSION = engine.FULL_COMPRESSION
+    """The code's rule for a section that is compressed throughout."""
+    REGION_TENSION = engine.REGION_TENSION
+    """The limit strain in tension of a region that does not crack, such as a steel plate."""
+    PEAK = engine.PEAK
+    """The load falls, or can no longer be held, before any strain limit."""
+
+
+class _Column:
+    def __init__(self, index: int, doc: str) -> None:
+        self.index, self.__doc__ = index, doc
+
+    def __get__(self, state: State | None, owner: type) -> Value:
+        if state is None:
+            return self
+        data = state._data
+        return data[self.index] if type(data) is tuple else data[..., self.index]
+
+    def __set__(self, state: State, value: object) -> None:
+        raise AttributeError("A state is immutable.")
+
+
+class State:
+    """A strain plane in equilibrium, or an array of them. Index it like an array."""
+
+    __slots__ = ("_data", "_load", "section")
+
+    eps0 = _Column(0, "The strain at the origin.")
+    kx = _Column(1, "Curvature, 1/mm: the rise of strain with y.")
+    ky = _Column(2, "Curvature, 1/mm: the rise of strain with x.")
+    N = _Column(3, "Axial force, N, compression positive.")
+    Mx = _Column(4, "∫σ·y dA about the origin, N·mm.")
+    My = _Column(5, "∫σ·x dA about the origin, N·mm.")
+    overload = _Column(6, "Where capacity is exceeded, the load over the capacity; else NaN.")
+    limit_share = _Column(7, "The share of the nearest strain limit that is used: 1 at the limit.")
+    _status = _Column(STATUS, "")
+    _governs = _Column(9, "")
+
+    def __init__(self, section: Section, data: Any, load: Load | None = None) -> None:
+        if type(data) is np.ndarray:
+            data.flags.writeable = False
+        self.section, self._data, self._load = section, data, load
+
+    @property
+    def status(self) -> Value:
+        """A ``Status``, or an array of their values."""
+        return (
+            Status(int(self._status)) if type(self._data) is tuple else self._status.astype(np.int8)
+        )
+
+    @property
+    def governs(self) -> Value:
+        """A ``Governs``, or an array of their values."""
+        return (
+            Governs(int(self._governs))
+            if type(self._data) is tuple
+            else self._governs.astype(np.int8)
+        )
+
+    @property
+    def ok(self) -> Value:
+        """Whether this, or each element, is an answer."""
+        return self._status == Status.OK
+
+    @property
+    def M(self) -> Value:
+        """The size of the moment, N·mm."""
+        return unwrapped(np.hypot(self.Mx, self.My))
+
+    @property
+    def direction_deg(self) -> Value:
+        """The direction of the moment, atan2(My, Mx)."""
+        return unwrapped(np.degrees(np.arctan2(self.My, self.Mx)))
+
+    @property
+    def curvature(self) -> Value:
+        """The size of the curvature, 1/mm."""
+        return unwrapped(np.hypot(self.kx, self.ky))
+
+    @property
+    def neutral_axis_deg(self) -> Value:
+        """The angle t of the neutral axis: (kx, ky) = κ·(cos t, -sin t)."""
+        return unwrapped(np.degrees(np.arctan2(-self.ky, self.kx)) + 0.0)
+
+    def strain_at(self, x: ArrayLike, y: ArrayLike) -> Value:
+        """The strain at a point, in the coordinates of the outlines."""
+        x0, y0 = self.section.origin
+        return unwrapped(
+            self.eps0 + self.kx * (bounded("y", y) - y0) + self.ky * (bounded("x", x) - x0)
+        )
+
+    def _extremes(self, outline: np.ndarray) -> tuple[Value, Value]:
+        least, most = math.inf, -math.inf
+        for x, y in outline.tolist():
+            strain = self.strain_at(x, y)
+            least, most = np.minimum(least, strain), np.maximum(most, strain)
+        return unwrapped(least), unwrapped(most)
+
+    @property
+    def concrete_strains(self) -> tuple[Value, Value]:
+        """The least and the greatest strain in the regions."""
+        return self._extremes(np.vstack([region.outline for region in self.section.regions]))
+
+    @property
+    def concrete_stresses(self) -> tuple[Value, Value]:
+        """The least and the greatest stress in the regions, MPa, wherever in them they lie."""
+        least: Value = math.inf
+        most: Value = -math.inf
+        for region in self.section.regions:
+            law, (low, high) = region.law, self._extremes(region.outline)
+            strains = [low, high]
+            for end in (low, high):  # a softening law peaks between the faces
+                strains.append(
+                    np.minimum(
+                        np.maximum(law._evaluate(np.nan_to_num(end), "peak_strain"), low), high
+                    )
+                )
+            for strain in strains:
+                stress = np.where(self.ok, law.stress(np.nan_to_num(strain)), math.nan)
+                least, most = np.minimum(least, stress), np.maximum(most, stress)
+        return unwrapped(least), unwrapped(most)
+
+    def _by_bar(self, values: list[Value]) -> Value:
+        return np.stack(values, axis=-1) if values else np.empty((*self.shape, 0))
+
+    @property
+    def bar_strains(self) -> Value:
+        """The strain in each bar, its initial strain included, along a last axis."""
+        return self._by_bar(
+            [self.strain_at(b.x, b.y) + b.initial_strain for b in self.section.bars]
+        )
+
+    @property
+    def bar_stresses(self) -> Value:
+        """The stress in each bar, MPa, along a last axis."""
+        strains = self.bar_strains
+        stresses = [
+            b.law.stress(np.nan_to_num(strains[..., i])) for i, b in enumerate(self.section.bars)
+        ]
+        return self._by_bar(stresses) + 0 * strains
+
+    @property
+    def neutral_axis_depth(self) -> Value:
+        """From the most compressed fibre to the line of zero strain, mm.
+
+        Negative if all is in tension, and infinite under uniform strain.
+        """
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return unwrapped(np.divide(self.concrete_strains[1], self.curvature))
+
+    @property
+    def stiffness(self) -> Value:
+        """The tangent matrix d(N, Mx, My)/d(eps0, kx, ky)."""
+        if not self.shape and not is_lazy(self._data) and not self.ok:
+            return np.full((3, 3), math.nan)
+        return self.section.stiffness(self.eps0, self.kx, self.ky)
+
+    @property
+    def secant_stiffness(self) -> Value:
+        """The moment about the neutral axis over the curvature, N·mm². NaN with no curvature.
+
+        Both are measured from zero, so under prestress this is no measure of stiffness.
+        """
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return unwrapped(np.divide(self.Mx * self.kx + self.My * self.ky, self.curvature**2))
+
+    @property
+    def tangent_stiffness(self) -> Value:
+        """dM/dκ about the neutral axis with N held, N·mm². With no curvature, about the x axis."""
+        k, angle = self.stiffness, np.arctan2(self.ky, self.kx)
+        c, s = np.cos(angle), np.sin(angle)
+        coupling = c * k[..., 0, 1] + s * k[..., 0, 2]
+        bending = c * c * k[..., 1, 1] + 2 * c * s * k[..., 1, 2] + s * s * k[..., 2, 2]
+        return unwrapped(bending - coupling**2 / np.where(coupling == 0, 1, k[..., 0, 0]))
+
+    def gradient(self) -> Sensitivity:
+        """The derivative of a capacity by every law parameter and bar area.
+
+        That is of N for ``axial_capacity``, of the factor on the load for ``capacity``, and for
+        ``bending_capacity`` of the moment in the given direction or about the given axis.
+        """
+        if is_lazy(self._data):
+            raise ValueError(
+                "Call compute() on a state of Dask arrays before asking for its gradient."
+            )
+        plane = self.eps0, self.kx, self.ky
+        return of_capacity(self.section._model, plane, self.stiffness, self._load)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of the array of states; () for one."""
+        return () if type(self._data) is tuple else tuple(self._data.shape[:-1])
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __len__(self) -> int:
+        if not self.shape:
+            raise TypeError("A single state has no length.")
+        return self.shape[0]
+
+    def __iter__(self) -> Iterator[State]:
+        return (self[i] for i in range(len(self)))
+
+    def __getitem__(self, index: Any) -> State:
+        if not self.shape:
+            raise TypeError("A single state cannot be indexed.")
+        data = self._data[(*(index if isinstance(index, tuple) else (index,)), slice(None))]
+
+        def pick(value: Any) -> Any:
+            return np.broadcast_to(value, self.shape)[index] if np.ndim(value) else value
+
+        load = self._load and Load(self._load.kind, tuple(map(pick, self._load.values)))
+        single = data.ndim == 1 and not is_lazy(data)
+        return State(self.section._mapped(pick), tuple(data.tolist()) if single else data, load)
+
+    def compute(self, **options: Any) -> State:
+        """Run a state of Dask arrays, once for all its attributes. Options go to Dask."""
+        if not is_lazy(self._data):
+            return self
+
+        def run(value: Any) -> Any:
+            return value.compute(**options) if is_lazy(value) else value
+
+        load = self._load and Load(self._load.kind, tuple(map(run, self._load.values)))
+        return State(self.section._mapped(run), run(self._data), load)
+
+    def to_frame(self) -> pandas.DataFrame:
+        """One row for each state, in N and mm. Needs pandas."""
+        import pandas
+
+        return pandas.DataFrame(self._table())
+
+    def _table(self) -> dict[str, Any]:
+        state = self.compute()
+        table = {
+            name: getattr(state, name)
+            for name in ("N", "Mx", "My", "eps0", "kx", "ky", "curvature", "neutral_axis_depth")
+        }
+        table["least_strain"], table["greatest_strain"] = state.concrete_strains
+        table = {name: np.ravel(column) for name, column in table.items()}
+        for name, kind in (("governs", Governs), ("status", Status)):
+            table[name] = np.array([member.name.lower() for member in kind])[
+                np.ravel(getattr(state, name))
+            ]
+        return table
+
+    def __repr__(self) -> str:
+        name = type(self).__name__
+        if is_lazy(self._data):
+            return f"<{name} of shape {self.shape}, not yet computed>"
+        if self.shape:
+            return f"<{name} of shape {self.shape}, {np.count_nonzero(~self.ok)} refused>"
+        # What is only rounding beside its partner is shown as zero.
+        Mx, My = (0.0 if abs(m) < 1e-12 * self.M else m / 1e6 for m in (self.Mx, self.My))
+        kx, ky = (0.0 if abs(k) < 1e-12 * self.curvature else k for k in (self.kx, self.ky))
+        return (
+            f"<{name} N={self.N / 1e3:.6g} kN, Mx={Mx:.6g} kNm, My={My:.6g} kNm, "
+            f"eps0={self.eps0:.6g}, kx={kx:.6g}, ky={ky:.6g}, "
+            f"{(self.governs if self.ok else self.status).name.lower()}>"
+        )
+
+    def _repr_html_(self) -> str | None:
+        if is_lazy(self._data):
+            return None
+        count = math.prod(self.shape)
+        shown = np.arange(count) if count <= 12 else np.r_[:6, count - 6 : count]
+        table = (self[np.unravel_index(shown, self.shape)] if self.shape else self)._table()
+        units = {
+            "N": ("kN", 1e3),
+            "Mx": ("kNm", 1e6),
+            "My": ("kNm", 1e6),
+            "neutral_axis_depth": ("mm", 1),
+        }
+        units |= dict.fromkeys(("kx", "ky", "curvature"), ("1/m", 1e-3))
+        head = "".join(f"<th>{n}{f', {units[n][0]}' if n in units else ''}</th>" for n in table)
+        rows = []
+        for i, number in enumerate(shown):
+            cells = (
+                c[i] if c.dtype.kind == "U" else f"{c[i] / units.get(n, ('', 1))[1]:.5g}"
+                for n, c in table.items()
+            )
+            rows.append(
+                f"<tr><th>{number}</th>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+            )
+        caption = (
+            html.escape(repr(self)[1:-1] if self.shape else "State") + "; compression is positive"
+        )
+        return f"<table><caption>{caption}</caption><tr><th></th>{head}</tr>{''.join(rows)}</table>"
+
+
+class Curve(State):
+    """The states along a load path, with its events located exactly.
+
+    An event that does not happen is None for a single curve, and NaN in an array of curves.
+    """
+
+    __slots__ = ("_owner", "_whole")
+
+    def __init__(self, owner: Section, section: Section, data: Any) -> None:
+        super().__init__(section, data[..., :-MARKS, :])
+        self._owner, self._whole = owner, data
+
+    def _mark(self, index: int) -> Any:
+        data = self._whole[..., index - MARKS, :]
+        if data.ndim > 1 or is_lazy(data):
+            return State(self._owner, data)
+        return None if data[STATUS] else State(self._owner, tuple(data.tolist()))
+
+    @property
+    def cracking(self) -> State | None:
+        """Where concrete with a tension branch first cracks."""
+        mark: State | None = self._mark(0)
+        return mark
+
+    @property
+    def first_yield(self) -> State | None:
+        """Where a bar in tension first leaves the first branch of its law."""
+        mark: State | None = self._mark(1)
+        return mark
+
+    @property
+    def peak(self) -> State:
+        """The greatest load: the capacity."""
+        mark: State = self._mark(2)
+        return mark
+
+    @property
+    def failure(self) -> State:
+        """The end: the first strain limit, or where the load can no longer be held."""
+        mark: State = self._mark(3)
+        return mark
+
+    @property
+    def ductility(self) -> Value:
+        """Curvature at failure over curvature at first yield; NaN if bending yields no bar."""
+        first, last = self.first_yield, self.failure
+        if first is None:
+            return math.nan
+        bent = (first.kx * last.kx + first.ky * last.ky > 0) & (
+            first.curvature != self.curvature[..., 0]
+        )
+        return unwrapped(last.curvature / np.where(bent, first.curvature, math.nan))
+
+    def __getitem__(self, index: Any) -> State:
+        """A whole curve from an array of curves, by one integer; otherwise states."""
+        if len(self.shape) == 1 or not isinstance(index, int | np.integer):
+            return super().__getitem__(index)
+        owner = self._owner._mapped(lambda v: np.broadcast_to(v, self.shape[:-1])[index])
+        return Curve(owner, owner._mapped(lambda v: v[..., None]), self._whole[index])
+
+    def compute(self, **options: Any) -> Curve:
+        """Run a curve of Dask arrays, once for all its attributes. Options go to Dask."""
+        if not is_lazy(self._whole):
+            return self
+        owner = self._owner._mapped(lambda v: v.compute(**options) if is_lazy(v) else v)
+        return Curve(owner, owner._mapped(lambda v: v[..., None]), self._whole.compute(**options))

@@ -1,0 +1,92 @@
+"""The stage "declare": finding what a file of derive/, or a user's file, declares."""
+
+from __future__ import annotations
+
+import importlib
+import re
+import runpy
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from rckernels.derive import Formula, Law, LawError
+from rckernels.toolchain.sources import folder
+
+USERS = "a user's declaration"
+"""The origin of whatever is not under derive/."""
+_SERIES = "algebra/series.py"
+
+
+@dataclass(frozen=True)
+class Declared:
+    """Declarations, and the origin that generated code names, such as ``derive/laws/krus.py``."""
+
+    origin: str
+    laws: Sequence[Law] = ()
+    formulas: Sequence[Formula] = ()
+    shared: ModuleType | None = None
+    """A module whose own mathematics serves every law: one of derive/section/, or the series."""
+
+
+def modules() -> list[str]:
+    """The files under derive/ that code is generated from, as paths relative to it."""
+    root = folder("derive")
+    paths = (path.relative_to(root) for path in root.rglob("*.py") if path.name != "__init__.py")
+    return [_SERIES, *sorted(p.as_posix() for p in paths if p.parts[0] not in ("algebra", "model"))]
+
+
+def _imported(module: str) -> ModuleType:
+    return importlib.import_module("rckernels.derive." + module[:-3].replace("/", "."))
+
+
+def in_module(module: str) -> Declared:
+    """What a file of derive/ creates, leaving out what it imports."""
+    found = _imported(module)
+    foreign = {id(value) for other in _imports(module) for value in vars(_imported(other)).values()}
+
+    def own(kind: type) -> list[Any]:
+        values = {id(v): v for v in vars(found).values() if isinstance(v, kind)}
+        return [value for key, value in values.items() if key not in foreign]
+
+    shared = found if module == _SERIES or module.startswith("section/") else None
+    return Declared(f"derive/{module}", own(Law), own(Formula), shared)
+
+
+def built_in_laws() -> list[Law]:
+    """Every law declared under derive/."""
+    return [law for module in modules() for law in in_module(module).laws]
+
+
+def _imports(module: str) -> list[str]:
+    """The other declaring modules that this one's import statements name."""
+    text = (folder("derive") / module).read_text("utf-8")
+    statements = " ".join(
+        re.findall(r"^(?:from|import) (?:[^(\n]*\([^)]*\)|.*)", text, re.MULTILINE)
+    )
+    words = set(re.findall(r"\w+", statements))
+    return [
+        other
+        for other in modules()
+        if other != module and set(other.removesuffix(".py").split("/")) <= words
+    ]
+
+
+def closure(module: str, seen: tuple[str, ...] = ()) -> Iterator[str]:
+    """A module, and those whose declarations it builds on."""
+    yield module
+    for other in _imports(module):
+        if other not in seen:
+            yield from closure(other, (*seen, module))
+
+
+def laws_in(file: Path) -> list[Law]:
+    """Run a Python file, and return the laws that it leaves in its variables."""
+    found = {id(v): v for v in runpy.run_path(str(file)).values() if isinstance(v, Law)}
+    names = [law.name for law in found.values()]
+    if not names:
+        raise LawError(f"{file} declares no law. Assign each Law(...) to a variable of the module.")
+    for name in sorted({name for name in names if names.count(name) > 1}):
+        raise LawError(f"{file} declares two laws named {name}. Rename one.")
+    return list(found.values())
