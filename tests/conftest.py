@@ -1,14 +1,17 @@
 import os
+import runpy
 import shutil
 import subprocess
 import sys
 import sysconfig
 import venv
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from rckernels.derive import Law
 from rckernels.toolchain import declare
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -36,6 +39,12 @@ def law_cache(tmp_path_factory):
 
 def built_in_formulas():
     return [f for module in declare.modules() for f in declare.in_module(module).formulas]
+
+
+@cache
+def published(name):
+    found = runpy.run_path(ROOT / "examples/published_laws.py").values()
+    return next(law for law in found if isinstance(law, Law) and law.name == name).compile()
 
 
 def copy_of_checkout(target):

@@ -5,14 +5,16 @@ from rckernels.derive.algebra.proof import Obligation, Step
 from rckernels.derive.model.declaration import mirrored
 from rckernels.derive.model.formula import Formula
 from rckernels.derive.model.law import Law
-from rckernels.derive.model.terms import LawError, Parameter, Source
+from rckernels.derive.model.terms import Condition, LawError, Parameter, Result, Source
 
 __all__ = [
+    "Condition",
     "Formula",
     "Law",
     "LawError",
     "Obligation",
     "Parameter",
+    "Result",
     "Source",
     "Step",
     "mirrored",

@@ -5,8 +5,8 @@ import dask.array as da
 import numpy as np
 import pytest
 from cases import CONCRETES, KRUS, SARGIN, STEEL, square
+from conftest import published
 from dask.distributed import Client, LocalCluster
-from test_own_laws import published
 
 import rckernels as rc
 

@@ -128,7 +128,12 @@ def test_a_package_for_another_abi_is_rebuilt_from_what_it_carries(release, tmp_
     cache, no_compiler = tmp_path / "cache", {"CC": "no-such-compiler"}
 
     refusal = area_from(package, cache, **no_compiler).stderr
-    assert re.search("Kept must be compiled again.*another version.*No C compiler", refusal)
+    assert re.search(
+        "ImportError: The law Kept must be compiled again.*another version.*No C compiler", refusal
+    )
     assert float(area_from(package, cache).stdout) == pytest.approx(area, rel=1e-13)
-    next(package.rglob("*.so")).write_bytes(b"not a binary")
-    assert float(area_from(package, cache, **no_compiler).stdout) == pytest.approx(area, rel=1e-13)
+    binary = next(package.rglob("*.so"))
+    for damaged in (binary.read_bytes()[:5000], b"not a binary"):
+        binary.write_bytes(damaged)
+        found = float(area_from(package, cache, **no_compiler).stdout)
+        assert found == pytest.approx(area, rel=1e-13)

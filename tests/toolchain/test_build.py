@@ -63,8 +63,11 @@ def test_a_changed_formula_and_a_new_file_reach_the_compiled_result(clone):
         (root / name).write_bytes(built)
     (root / "derive/laws/cubic.py").unlink()
     assert "derive/laws/cubic.py changed" in environment.run(*strict).stderr
-    (root / "src/rckernels/_native/built.json").unlink()  # as after `pip install -e .`
-    assert "derive/laws/sargin.py" in environment.run(*strict).stderr
+    with next(root.glob("src/rckernels/_native/cpu.*.so")).open("ab") as binary:
+        binary.write(b"\0")  # as if `pip install -e .` had compiled these sources
+    assert environment.run(*strict).returncode == 0
+    (root / "derive/laws/cubic.py").write_text(textwrap.dedent(new_law))
+    assert "derive/laws/cubic.py changed" in environment.run(*strict).stderr
 
 
 @pytest.mark.parametrize(

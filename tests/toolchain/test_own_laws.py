@@ -2,12 +2,10 @@
 
 import os
 import pickle
-import runpy
 import signal
 import subprocess
 import sys
 import time
-from functools import cache
 
 import mpmath as mp
 import numpy as np
@@ -15,7 +13,7 @@ import pytest
 import reference
 import sympy as sp
 from cases import PARABOLA, square
-from conftest import ROOT
+from conftest import published
 
 import rckernels as rc
 from rckernels._extras import EXTRAS
@@ -29,12 +27,6 @@ pytestmark = pytest.mark.xdist_group("own laws")
 fc, e1, eu, k = sp.symbols("fc e1 eu k", positive=True)
 eta = strain / e1
 RANGES = {fc: (10, 100), e1: (1e-3, 4e-3), eu: (2e-3, 6e-3)}
-
-
-@cache
-def published(name):
-    found = runpy.run_path(ROOT / "examples/published_laws.py").values()
-    return next(law for law in found if isinstance(law, Law) and law.name == name).compile()
 
 
 def parabola(x):

@@ -12,19 +12,22 @@ from pathlib import Path
 
 _NATIVE = "src/rckernels/_native"
 _STAMP = f"{_NATIVE}/built.json"
-_SOURCES = {
+_WATCHED = {
     "derive": (".py",),
     "generated": (".py", ".pyx", ".pxi", ".pxd"),
     "templates/cython": (".j2",),
-    _NATIVE: (".pyx", ".pxi", ".h"),
+    "templates/python": (".j2",),
+    "src/rckernels/toolchain/lower": (".py",),
+    "src/rckernels/toolchain/printers": (".py",),
+    _NATIVE: (".pyx", ".pxi", ".h", EXTENSION_SUFFIXES[0]),
 }
 
 Stamp = dict[str, list[int]]
-"""For each source: when it was last changed, and a checksum of what it held."""
+"""For each source and binary: when it was last changed, and a checksum of what it held."""
 
 
 def _sources(root: Path) -> Iterator[tuple[str, int]]:
-    for folder, endings in _SOURCES.items():
+    for folder, endings in _WATCHED.items():
         for place, folders, names in os.walk(root / folder):
             folders[:] = [name for name in folders if not name.startswith((".", "__"))]
             prefix = place[len(str(root)) + 1 :].replace(os.sep, "/")
@@ -38,10 +41,18 @@ def survey(root: Path) -> Stamp:
     return {name: [time, zlib.crc32((root / name).read_bytes())] for name, time in _sources(root)}
 
 
+def _is_binary(name: str) -> bool:
+    return name.endswith(EXTENSION_SUFFIXES[0])
+
+
+def _is_output(name: str) -> bool:
+    return name.startswith("generated/") or _is_binary(name)
+
+
 def record(root: Path, before: Stamp) -> None:
-    """Note a build, which read the sources as they were ``before`` it and then wrote generated/."""
-    read = {name: entry for name, entry in before.items() if not name.startswith("generated/")}
-    written = {name: entry for name, entry in survey(root).items() if name.startswith("generated/")}
+    """Note a build, which read its inputs as they were ``before`` it and then wrote its outputs."""
+    read = {name: entry for name, entry in before.items() if not _is_output(name)}
+    written = {name: entry for name, entry in survey(root).items() if _is_output(name)}
     part = root / f"{_STAMP}.{os.getpid()}"
     part.write_text(json.dumps(read | written))
     part.replace(root / _STAMP)
@@ -52,13 +63,16 @@ def changed(root: Path) -> list[str]:
     now = dict(_sources(root))
     try:
         stamp: Stamp = json.loads((root / _STAMP).read_text())
-    except (OSError, ValueError):  # pip compiled it, so there are only the times to go by
-        binaries = (root / _NATIVE).glob(f"*{EXTENSION_SUFFIXES[0]}")
-        built = max((file.stat().st_mtime_ns for file in binaries), default=None)
-        return sorted(name for name, time in now.items() if built is not None and time > built)
+    except (OSError, ValueError):
+        stamp = {}
     touched = [name for name in now.keys() & stamp.keys() if now[name] != stamp[name][0]]
-    edited = {name for name in touched if zlib.crc32((root / name).read_bytes()) != stamp[name][1]}
-    return sorted(edited | (now.keys() ^ stamp.keys()))
+    found = {name for name in touched if zlib.crc32((root / name).read_bytes()) != stamp[name][1]}
+    found |= now.keys() ^ stamp.keys()
+    built = [time for name, time in now.items() if _is_binary(name)]
+    if built and any(_is_binary(name) for name in found if name in now):
+        # pip has compiled it since, so there are only the times to go by.
+        found = {name for name, time in now.items() if time > max(built)}
+    return sorted(name for name in found if built and not _is_binary(name))
 
 
 def warn_if_stale(package: Path) -> None:

@@ -15,6 +15,7 @@ import importlib.util
 import json
 import os
 import shutil
+import struct
 import sys
 import tempfile
 import threading
@@ -127,9 +128,20 @@ def publish(record: Record, work: Path, replace: bool = False) -> None:
         ready.rename(entry)
 
 
+def _cut_short(file: Path) -> bool:
+    """Whether a 64-bit ELF file ends before its header says. Loading one would kill the process."""
+    data = file.read_bytes() if file.is_file() else b""
+    if len(data) < 64 or data[:6] != b"\x7fELF\x02\x01":
+        return False
+    table, entry, entries = struct.unpack_from("<Q10xHH", data, 40)
+    return bool(len(data) < table + entry * entries)
+
+
 def load_kernel(record: Record, place: Path) -> Kernel:
     """The kernels in a folder's binary; ``ImportError`` unless this engine can run them."""
     name, file = f"law_{record['key']}_{PATH}", str(place / binary_name(record["key"], PATH))
+    if _cut_short(Path(file)):
+        raise ImportError(f"{file} is cut short")
     loader = importlib.machinery.ExtensionFileLoader(name, file)
     module = importlib.util.module_from_spec(
         importlib.machinery.ModuleSpec(name, loader, origin=file)
@@ -181,7 +193,7 @@ def restore(record: Record, place: Path | None = None) -> type[DeclaredLaw]:
         except (compiler.CompileError, ImportError) as error:
             name = record["specification"]["name"]
             cause = f"its binary cannot be used ({fault})" if fault else "it has no binary here"
-            raise type(error)(f"The law {name} must be compiled again: {cause}. {error}") from None
+            raise ImportError(f"The law {name} must be compiled again: {cause}. {error}") from None
         return make_class(record, kernel)
 
 
