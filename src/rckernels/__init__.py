@@ -15,7 +15,7 @@ from rckernels._native.freshness import warn_if_stale
 if TYPE_CHECKING:
     from rckernels import files, laws, materials, plot
     from rckernels._arrays.batch import get_threads, set_threads
-    from rckernels._errors import CapacityExceeded, NotConverged
+    from rckernels._errors import CapacityExceeded, DesignWarning, NotConverged
     from rckernels._native.paths import processor_path
     from rckernels.methods import (
         bar_stress,
@@ -36,6 +36,7 @@ __all__ = [
     "Bar",
     "CapacityExceeded",
     "Curve",
+    "DesignWarning",
     "Forces",
     "Governs",
     "NotConverged",
@@ -68,7 +69,7 @@ def get_include() -> str:
 
 _HOMES = {
     "_arrays.batch": ("get_threads", "set_threads"),
-    "_errors": ("CapacityExceeded", "NotConverged"),
+    "_errors": ("CapacityExceeded", "DesignWarning", "NotConverged"),
     "section._geometry": ("Bar", "Region"),
     "_native.paths": ("processor_path",),
     "section._section": ("Forces", "Section"),
