@@ -25,8 +25,13 @@ for xi in (0.2, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1):
     print(xi, *(f"{stress:7.0f}" for stress in stresses))
 
 print("\nA column of 400 × 500 mm with 1230 mm² at each face")
-for name, bars in (("steel", steel), ("carbon", carbon)):
-    column = BlockSection(b=400, h=500, h0=460, As=1230, Rb=17, bars=bars, As_c=1230, a_c=40)
-    for e in (2, 100, 500):
-        state = column.axial_capacity(e)
-        print(f"{name:6} e = {e:3} mm: {state.N / 1e3:6.1f} kN, {state.eccentricity} eccentricity")
+column = BlockSection(b=400, h=500, h0=460, As=1230, Rb=17, bars=steel, As_c=1230, a_c=40)
+for e in (2, 100, 500):
+    state = column.axial_capacity(e)
+    print(f"steel  e = {e:3} mm: {state.N / 1e3:6.1f} kN, {state.eccentricity} eccentricity")
+
+# The block misjudges carbon bars in this column, and would warn of it. Section does not.
+concrete = rc.Region(rc.shapes.rectangle(400, 500), rc.materials.concrete("B30"))
+section = rc.Section(concrete, [rc.Bar(0, y, 1230, carbon) for y in (-210, 210)])
+for e in (2, 100, 500):
+    print(f"carbon e = {e:3} mm: {section.axial_capacity(ey=e).N / 1e3:6.1f} kN, by Section")

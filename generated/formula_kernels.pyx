@@ -132,6 +132,13 @@ register(
 )
 
 register(
+    b"xi_at_stress", b"See the checked function xi_at_stress.",
+    formula_xi_at_stress, 1,
+    [(-5000.0, 5000.0), (0.01, 1.0), (0.0001, 1.0), (1000.0, 10000000.0), (1000.0, 10000000.0)],
+    [True],
+)
+
+register(
     b"compressive_limit", b"See the checked function compressive_limit.",
     formula_compressive_limit, 2,
     [(0.0, 5000.0), (1000.0, 10000000.0), (0.0001, 0.05)],
@@ -146,6 +153,13 @@ register(
 )
 
 register(
+    b"xi_at_linear_stress", b"See the checked function xi_at_linear_stress.",
+    formula_xi_at_linear_stress, 1,
+    [(-5000.0, 5000.0), (0.001, 1.0), (0.001, 1000000.0), (10.0, 5000.0), (0.0, 5000.0)],
+    [True, False],
+)
+
+register(
     b"block_squash_load", b"See the checked function block_squash_load.",
     formula_block_squash_load, 1,
     [(1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (0.01, 100000000.0), (0.0, 100000000.0), (0.5, 200.0), (0.0, 5000.0), (0.0, 5000.0)],
@@ -154,14 +168,14 @@ register(
 
 register(
     b"block_on_hyperbola", b"See the checked function block_on_hyperbola.",
-    formula_block_on_hyperbola, 4,
+    formula_block_on_hyperbola, 5,
     [(-10000000000000.0, 10000000000000.0), (1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (0.1, 100000.0), (0.0, 100000000.0), (0.5, 200.0), (10.0, 5000.0), (0.0, 5000.0), (0.0, 5000.0), (0.001, 100000.0), (1000.0, 10000000.0), (1000.0, 10000000.0), (0.01, 1.0), (0.0001, 1.0)],
     [False, False, True, False, True, False, True, False],
 )
 
 register(
     b"block_on_line", b"See the checked function block_on_line.",
-    formula_block_on_line, 4,
+    formula_block_on_line, 5,
     [(-10000000000000.0, 10000000000000.0), (1.0, 1000000.0), (1.0, 100000.0), (1.0, 1000000.0), (0.0, 100000.0), (1.0, 100000.0), (0.01, 100000000.0), (0.1, 100000.0), (0.0, 100000000.0), (0.5, 200.0), (10.0, 5000.0), (0.0, 5000.0), (0.0, 5000.0), (0.001, 100000.0), (0.001, 1.0), (0.001, 1000000.0)],
     [False, False, True, False, True, False, True, True, False],
 )

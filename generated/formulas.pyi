@@ -132,7 +132,8 @@ def tension_stiffness(
     Derived in derive/methods/axial_stiffness.py. Source: Yaremenko, Oleynikov, Bila and Orlov,
     Approximate method for determining the short-term and long-term hardness of reinforced
     concrete elements that bend, (11), (12). The ratio is of all the bars to b·h: (11) prints μ -
-    μ' for μ + μ'. Up to N_crc it is uncracked, and only then does creep matter.
+    μ' for μ + μ'. Up to N_crc it is uncracked. Creep enters that stiffness alone. Cracks stiffen
+    nothing: C is never above that of the uncracked tie.
 
     Args:
         tension: size of the tensile force; from 0 to 1e+13 N.
@@ -417,6 +418,33 @@ def bar_stress(
         sigma_s: MPa.
     """
 
+def xi_at_stress(
+    stress: ArrayLike,
+    omega: ArrayLike,
+    scale: ArrayLike,
+    Es: ArrayLike,
+    Esc: ArrayLike,
+) -> Value:
+    """The ξ at which the hyperbola gives elastic bars a stress.
+
+    Derived in derive/methods/bar_stress.py. Source: Plevkov, Baldin and Nevskiy, Estimated
+    stresses in steel and carbon reinforced composite rebar of normal sections in concrete
+    structures, (4), (14).
+
+    Args:
+        stress: stress of the bars, compression positive; from -5000 to 5000 MPa.
+        omega: block depth over neutral-axis depth, ω; from 0.01 to 1.
+        scale: factor before the bracket of the hyperbola; from 0.0001 to 1.
+        Es: modulus of the bars; from 1000 to 1e+07 MPa.
+        Esc: modulus of the bars in compression; from 1000 to 1e+07 MPa.
+
+    Returns:
+        xi.
+
+    Requires:
+        stress < Esc*scale, or the hyperbola never reaches that stress.
+    """
+
 def compressive_limit(
     Rsc: ArrayLike,
     Esc: ArrayLike,
@@ -463,6 +491,34 @@ def linear_bar_stress(
 
     Requires:
         xi_r < xi_r1, or the ends of the line are out of order.
+    """
+
+def xi_at_linear_stress(
+    stress: ArrayLike,
+    xi_r: ArrayLike,
+    xi_r1: ArrayLike,
+    Rs: ArrayLike,
+    Rsc: ArrayLike,
+) -> Value:
+    """The ξ at which the chord of the hyperbola gives steel bars a stress.
+
+    Derived in derive/methods/bar_stress.py. Source: Plevkov, Baldin and Nevskiy, Estimated
+    stresses in steel and carbon reinforced composite rebar of normal sections in concrete
+    structures, (12), (13).
+
+    Args:
+        stress: stress of the bars, compression positive; from -5000 to 5000 MPa.
+        xi_r: ξ_R, up to which the bars reach their tensile strength; from 0.001 to 1.
+        xi_r1: ξ_R1, from which they reach the compressive one; from 0.001 to 1e+06.
+        Rs: strength of the bars in tension; from 10 to 5000 MPa.
+        Rsc: strength of the bars in compression; from 0 to 5000 MPa.
+
+    Returns:
+        xi.
+
+    Requires:
+        xi_r < xi_r1, or the ends of the line are out of order.
+        -stress <= Rs, or the tension is above the bars' strength.
     """
 
 def block_squash_load(
@@ -520,7 +576,7 @@ def block_on_hyperbola(
     Esc: ArrayLike,
     omega: ArrayLike,
     scale: ArrayLike,
-) -> tuple[Value, Value, Value, Value]:
+) -> tuple[Value, Value, Value, Value, Value]:
     """The greatest moment with N held, for a rectangle or a T with its flange in compression.
 
     Derived in derive/methods/block.py. Source: Plevkov, Baldin and Nevskiy, Estimated stresses in
@@ -554,6 +610,7 @@ def block_on_hyperbola(
         M_s: about the tension bars, N·mm.
         x: depth of the block, mm.
         sigma: stress of the tension bars, compression positive, MPa.
+        F_c: force of the compression bars, N.
 
     Requires:
         b <= bf, or the flange is narrower than the web.
@@ -583,7 +640,7 @@ def block_on_line(
     x_max: ArrayLike,
     xi_r: ArrayLike,
     xi_r1: ArrayLike,
-) -> tuple[Value, Value, Value, Value]:
+) -> tuple[Value, Value, Value, Value, Value]:
     """The greatest moment with N held, for a rectangle or a T with its flange in compression.
 
     Derived in derive/methods/block.py. Source: Plevkov, Baldin and Nevskiy, Estimated stresses in
@@ -615,6 +672,7 @@ def block_on_line(
         M_s: about the tension bars, N·mm.
         x: depth of the block, mm.
         sigma: stress of the tension bars, compression positive, MPa.
+        F_c: force of the compression bars, N.
 
     Requires:
         b <= bf, or the flange is narrower than the web.
@@ -1138,7 +1196,8 @@ def beam_stiffness(
     concrete elements that bend, (1)-(5). The compression zone is a rectangular block of the
     elastic depth ξ₀·h₀. Its secant modulus is Eb/2, and creep multiplies its strain by 1 + φ. (2)
     is relative to b·h₀³/12, yet the paper multiplies it by b·h³/12. Up to M_crc, which the paper
-    leaves out, it is uncracked.
+    leaves out, it is uncracked. Cracks stiffen nothing: D is never above that of the uncracked
+    section.
 
     Args:
         M: size of the bending moment; from 0 to 1e+16 N·mm.

@@ -69,11 +69,12 @@ cdef inline void formula_k_n_tension(const double* x, double* out) noexcept nogi
 #   mu_alpha = As*Es/(Eb*b*h)
 #   zeta = Piecewise((1, N_crc >= tension), (N_crc/tension, True))
 #   psi_s = -7*zeta/(10*(5*mu_alpha + 1)) + 1
-#   C = Piecewise((As*Es + Eb*b*h/(creep + 1), N_crc >= tension), (As*Es/psi_s, True))
-# Source: derive/methods/axial_stiffness.py. Units: N, mm, mm², MPa. Operations: 25.
+#   C = Piecewise((As*Es + Eb*b*h/(creep + 1), N_crc >= tension), (Min(As*Es/psi_s, As*Es +
+#       Eb*b*h/(creep + 1)), True))
+# Source: derive/methods/axial_stiffness.py. Units: N, mm, mm², MPa. Operations: 26.
 cdef inline void formula_tension_stiffness(const double* x, double* out) noexcept nogil:
     cdef double tension_, b_, h_, As_, Eb_, Es_, Rbt_, Rs_, creep_, N_crc_, mu_alpha_, zeta_
-    cdef double psi_s_
+    cdef double psi_s_, t0
     tension_ = x[0]
     b_ = x[1]
     h_ = x[2]
@@ -87,6 +88,7 @@ cdef inline void formula_tension_stiffness(const double* x, double* out) noexcep
     mu_alpha_ = As_ * Es_ / Eb_ / b_ / h_
     zeta_ = select(at_least(N_crc_, tension_), 1.0, N_crc_ / tension_)
     psi_s_ = 1.0 - 0.7 * zeta_ / (1.0 + 5.0 * mu_alpha_)
-    out[0] = select(at_least(N_crc_, tension_), As_ * Es_ + Eb_ * b_ * h_ / (1.0 + creep_), As_ * Es_ / psi_s_)
+    t0 = As_ * Es_ + Eb_ * b_ * h_ / (1.0 + creep_)
+    out[0] = select(at_least(N_crc_, tension_), t0, vmin(As_ * Es_ / psi_s_, t0))
     out[1] = tension_
     out[2] = As_ * Rs_

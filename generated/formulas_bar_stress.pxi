@@ -163,6 +163,23 @@ cdef inline void formula_bar_stress(const double* x, double* out) noexcept nogil
     out[0] = select(less(eps_s_, 0.0), vmax(-Rs_, eps_s_ * Es_), vmin(Rsc_, eps_s_ * Esc_))
 
 
+# The ξ at which the hyperbola gives elastic bars a stress.
+#   eps_s = Piecewise((stress/Es, stress < 0), (stress/Esc, True))
+#   xi = omega/(-eps_s/scale + 1)
+# Source: derive/methods/bar_stress.py. Units: MPa. Operations: 9.
+cdef inline void formula_xi_at_stress(const double* x, double* out) noexcept nogil:
+    cdef double stress_, omega_, scale_, Es_, Esc_, eps_s_
+    stress_ = x[0]
+    omega_ = x[1]
+    scale_ = x[2]
+    Es_ = x[3]
+    Esc_ = x[4]
+    eps_s_ = select(less(stress_, 0.0), stress_ / Es_, stress_ / Esc_)
+    out[0] = omega_ / (1.0 - eps_s_ / scale_)
+    out[1] = stress_
+    out[2] = Esc_ * scale_
+
+
 # The greatest compression that a bar reaches before the concrete crushes.
 #   sigma_s = Min(Rsc, Esc*eps_bu)
 #   eps_s = Min(Rsc, Esc*eps_bu)/Esc
@@ -192,3 +209,20 @@ cdef inline void formula_linear_bar_stress(const double* x, double* out) noexcep
     out[0] = vmin(Rsc_, vmax(t0, t0 + (Rsc_ + Rs_) * (xi_ + t1) / (xi_r1_ + t1)))
     out[1] = xi_r_
     out[2] = xi_r1_
+
+
+# The ξ at which the chord of the hyperbola gives steel bars a stress.
+#   xi = xi_r + (Rs + stress)*(-xi_r + xi_r1)/(Rs + Rsc)
+# Source: derive/methods/bar_stress.py. Units: MPa. Operations: 8.
+cdef inline void formula_xi_at_linear_stress(const double* x, double* out) noexcept nogil:
+    cdef double stress_, xi_r_, xi_r1_, Rs_, Rsc_
+    stress_ = x[0]
+    xi_r_ = x[1]
+    xi_r1_ = x[2]
+    Rs_ = x[3]
+    Rsc_ = x[4]
+    out[0] = xi_r_ + (stress_ + Rs_) * (xi_r1_ - xi_r_) / (Rsc_ + Rs_)
+    out[1] = xi_r_
+    out[2] = xi_r1_
+    out[3] = -stress_
+    out[4] = Rs_

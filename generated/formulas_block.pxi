@@ -64,6 +64,7 @@ cdef inline void formula_block_squash_load(const double* x, double* out) noexcep
 #   x = x
 #   sigma = Piecewise((sigma_s, x_free <= x_max), ((-F_c + N - Rb*(b*x + (-b + bf)*Min(hf,
 #       x)))/As, True))
+#   F_c = F_c
 # Source: derive/methods/block.py. Units: N, mm, mm², MPa, N·mm. Operations: 282.
 cdef inline void formula_block_on_hyperbola(const double* x, double* out) noexcept nogil:
     cdef double N_, b_, h_, bf_, hf_, h0_, As_, a_c_, As_c_, Rb_, Rs_, Rsc_, Rsc_c_, x_max_
@@ -134,22 +135,23 @@ cdef inline void formula_block_on_hyperbola(const double* x, double* out) noexce
     out[1] = M_s_
     out[2] = x_
     out[3] = select(at_most(x_free_, x_max_), sigma_s_, (N_ - F_c_ - Rb_ * (x_ * b_ + t2 * t26)) / As_)
-    out[4] = b_
-    out[5] = bf_
-    out[6] = hf_
-    out[7] = h_
-    out[8] = h0_
-    out[9] = h_
-    out[10] = t25
-    out[11] = h_
-    out[12] = a_c_
-    out[13] = h0_
-    out[14] = x_max_
-    out[15] = h_
-    out[16] = t0
-    out[17] = t7
-    out[18] = N_
-    out[19] = t1 + t9 + Rb_ * t27
+    out[4] = F_c_
+    out[5] = b_
+    out[6] = bf_
+    out[7] = hf_
+    out[8] = h_
+    out[9] = h0_
+    out[10] = h_
+    out[11] = t25
+    out[12] = h_
+    out[13] = a_c_
+    out[14] = h0_
+    out[15] = x_max_
+    out[16] = h_
+    out[17] = t0
+    out[18] = t7
+    out[19] = N_
+    out[20] = t1 + t9 + Rb_ * t27
 
 
 # The greatest moment with N held, for a rectangle or a T with its flange in compression.
@@ -178,6 +180,7 @@ cdef inline void formula_block_on_hyperbola(const double* x, double* out) noexce
 #   x = x
 #   sigma = Piecewise((sigma_s, x_free <= x_max), ((-F_c + N - Rb*(b*x + (-b + bf)*Min(hf,
 #       x)))/As, True))
+#   F_c = F_c
 # Source: derive/methods/block.py. Units: N, mm, mm², MPa, N·mm. Operations: 208.
 cdef inline void formula_block_on_line(const double* x, double* out) noexcept nogil:
     cdef double N_, b_, h_, bf_, hf_, h0_, As_, a_c_, As_c_, Rb_, Rs_, Rsc_, Rsc_c_, x_max_
@@ -240,21 +243,22 @@ cdef inline void formula_block_on_line(const double* x, double* out) noexcept no
     out[1] = M_s_
     out[2] = x_
     out[3] = select(at_most(x_free_, x_max_), sigma_s_, (N_ - F_c_ - Rb_ * (x_ * b_ + t14 * t23)) / As_)
-    out[4] = b_
-    out[5] = bf_
-    out[6] = hf_
-    out[7] = h_
-    out[8] = h0_
-    out[9] = h_
-    out[10] = t20
-    out[11] = h_
-    out[12] = a_c_
-    out[13] = h0_
-    out[14] = x_max_
-    out[15] = h_
-    out[16] = xi_r_
-    out[17] = xi_r1_
-    out[18] = t4
-    out[19] = t2
-    out[20] = N_
-    out[21] = t5 + t6 + Rb_ * t24
+    out[4] = F_c_
+    out[5] = b_
+    out[6] = bf_
+    out[7] = hf_
+    out[8] = h_
+    out[9] = h0_
+    out[10] = h_
+    out[11] = t20
+    out[12] = h_
+    out[13] = a_c_
+    out[14] = h0_
+    out[15] = x_max_
+    out[16] = h_
+    out[17] = xi_r_
+    out[18] = xi_r1_
+    out[19] = t4
+    out[20] = t2
+    out[21] = N_
+    out[22] = t5 + t6 + Rb_ * t24

@@ -75,12 +75,12 @@ cdef inline void formula_ultimate_moment(const double* x, double* out) noexcept 
 #   zeta = Piecewise((1, M <= M_crc), (M_crc/M, True))
 #   xi_0 = 2/(sqrt(1 + 2/mu_alpha) + 1)
 #   psi_s = -7*zeta/(10*(5*mu_alpha + 1)) + 1
-#   D = Piecewise((D_0, M <= M_crc), (Eb*b*height**3*mu_alpha*(1 - xi_0/2)/(2*mu_alpha*(creep +
-#       1)/xi_0 + psi_s), True))
-# Source: derive/methods/stiffness.py. Units: N·mm, mm, mm², MPa, N·mm². Operations: 59.
+#   D_crc = Eb*b*height**3*mu_alpha*(1 - xi_0/2)/(2*mu_alpha*(creep + 1)/xi_0 + psi_s)
+#   D = Piecewise((D_0, M <= M_crc), (Min(D_0, D_crc), True))
+# Source: derive/methods/stiffness.py. Units: N·mm, mm, mm², MPa, N·mm². Operations: 60.
 cdef inline void formula_beam_stiffness(const double* x, double* out) noexcept nogil:
     cdef double M_, b_, h_, h0_, As_, Eb_, Es_, Rbt_, creep_, height_, M_ultimate_, M_crc_
-    cdef double D_0_, mu_alpha_, zeta_, xi_0_, psi_s_, t0, t1, t2, t3
+    cdef double D_0_, mu_alpha_, zeta_, xi_0_, psi_s_, D_crc_, t0, t1, t2, t3
     M_ = x[0]
     b_ = x[1]
     h_ = x[2]
@@ -102,7 +102,8 @@ cdef inline void formula_beam_stiffness(const double* x, double* out) noexcept n
     zeta_ = select(at_most(M_, M_crc_), 1.0, M_crc_ / M_)
     xi_0_ = 2.0 / (1.0 + vsqrt(1.0 + 2.0 / mu_alpha_))
     psi_s_ = 1.0 - 0.7 * zeta_ / (1.0 + 5.0 * mu_alpha_)
-    out[0] = select(at_most(M_, M_crc_), D_0_, Eb_ * b_ * mu_alpha_ * (height_ * (height_ * height_)) * (1.0 - 0.5 * xi_0_) / (psi_s_ + 2.0 * mu_alpha_ * t1 / xi_0_))
+    D_crc_ = Eb_ * b_ * mu_alpha_ * (height_ * (height_ * height_)) * (1.0 - 0.5 * xi_0_) / (psi_s_ + 2.0 * mu_alpha_ * t1 / xi_0_)
+    out[0] = select(at_most(M_, M_crc_), D_0_, vmin(D_0_, D_crc_))
     out[1] = h0_
     out[2] = h_
     out[3] = M_

@@ -28,7 +28,7 @@ from rckernels.derive.methods.symbols import (
     takes,
 )
 from rckernels.derive.model import Obligation, Step
-from rckernels.derive.model.formula import Condition, Formula, Result
+from rckernels.derive.model.formula import Condition, Formula, Result, least
 
 days = argument("days", 0, 1e6, "days", "time under load", 60)
 final = argument("final", 0, 20, "", "creep coefficient after a long time", 2.2)
@@ -115,13 +115,13 @@ k_n_tension = Formula(
     obligations=[is_equation_11],
 )
 
-whole = Eb * b * h / (1 + creep) + Es * As
+whole, cracked_tie = Eb * b * h / (1 + creep) + Es * As, T / stretch
 tension_stiffness = Formula(
     "tension_stiffness",
     "C: the secant axial stiffness of a rectangular tie.",
     cite(YAREMENKO, "(11), (12)"),
     takes(T, b, h, As, Eb, Es, Rbt, Rs, creep, creep=0),
-    [Result(C, sp.Piecewise((whole, N_crc >= T), (T / stretch, True)), "N")],
+    [Result(C, sp.Piecewise((whole, N_crc >= T), (least(whole, cracked_tie), True)), "N")],
     where=[
         (N_crc, b * h * Rbt),
         (mu_alpha, ratio),
@@ -131,7 +131,11 @@ tension_stiffness = Formula(
     requires=[
         Condition(Rs * As >= T, "the force is above the strength of the bars", overload=True)
     ],
-    assumptions=[ALL_BARS, "Up to N_crc it is uncracked, and only then does creep matter."],
+    assumptions=[
+        ALL_BARS,
+        "Up to N_crc it is uncracked. Creep enters that stiffness alone.",
+        "Cracks stiffen nothing: C is never above that of the uncracked tie.",
+    ],
     steps=pulled,
     obligations=[is_equation_11],
 )

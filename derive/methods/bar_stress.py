@@ -243,6 +243,20 @@ bar_stress = Formula(
     ],
 )
 
+given = argument("stress", -5000, 5000, "MPa", "stress of the bars, compression positive", 250)
+on_hyperbola = omega / (1 - eps / scale)
+xi_at_stress = Formula(
+    "xi_at_stress",
+    "The ξ at which the hyperbola gives elastic bars a stress.",
+    cite(PLEVKOV, "(4), (14)"),
+    takes(given, omega, scale, Es, Esc),
+    [Result(xi, on_hyperbola)],
+    where=[(eps, sp.Piecewise((given / Es, given < 0), (given / Esc, True)))],
+    requires=[Condition(given < Esc * scale, "the hyperbola never reaches that stress")],
+    steps=[*hyperbolas[:2], Step("It is turned round.", [(xi, on_hyperbola)])],
+    obligations=[Obligation("it gives that strain", hyperbola.subs(xi, on_hyperbola) - eps)],
+)
+
 usable = least(Rsc, Esc * eps_bu)
 compressive_limit = Formula(
     "compressive_limit",
@@ -277,4 +291,16 @@ linear_bar_stress = Formula(
         )
         for name, last in (("(12)", 1), ("(13)", xi_r1))
     ],
+)
+
+on_line = xi_r + (xi_r1 - xi_r) * (given + Rs) / (Rs + Rsc)
+xi_at_linear_stress = Formula(
+    "xi_at_linear_stress",
+    "The ξ at which the chord of the hyperbola gives steel bars a stress.",
+    cite(PLEVKOV, "(12), (13)"),
+    takes(given, xi_r, xi_r1, Rs, Rsc),
+    [Result(xi, on_line)],
+    requires=[in_order, Condition(-given <= Rs, "the tension is above the bars' strength")],
+    steps=[Step("The line is turned round.", [(sigma, line), (xi, on_line)])],
+    obligations=[Obligation("it gives that stress", line.subs(xi, on_line) - given)],
 )

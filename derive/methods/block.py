@@ -130,6 +130,7 @@ def block_formula(
                 "MPa",
                 "stress of the tension bars, compression positive",
             ),
+            Result(F_c, F_c, "N", "force of the compression bars"),
         ],
         where=[
             *depth("full", N - Rsc_c * As_c),

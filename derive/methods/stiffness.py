@@ -136,6 +136,7 @@ concrete, steel = Eb / (1 + creep) * b * h, Es * As
 whole = concrete * h**2 / 12 + concrete * steel / (concrete + steel) * (h0 - h / 2) ** 2
 about_y = concrete * (h**2 / 12 + (h / 2 - y) ** 2) + steel * (h0 - y) ** 2
 ultimate = argument("M_ultimate", 0, 1e18, "N·mm", "the beam's strength", 2e8)
+D_crc = sp.Symbol("D_crc", positive=True)
 height = argument("height", 1, 1e5, "mm", "h for (1) as printed, h₀ as derived", 600)
 
 beam_stiffness = Formula(
@@ -143,13 +144,7 @@ beam_stiffness = Formula(
     "D: the secant bending stiffness of a rectangular beam under a moment.",
     cite(YAREMENKO, "(1)-(5)"),
     takes(M, b, h, h0, As, Eb, Es, Rbt, creep, height, ultimate),
-    [
-        Result(
-            D,
-            sp.Piecewise((D_0, M_crc >= M), (Eb * b * height**3 / 12 * equation_2, True)),
-            "N·mm²",
-        )
-    ],
+    [Result(D, sp.Piecewise((D_0, M_crc >= M), (least(D_0, D_crc), True)), "N·mm²")],
     where=[
         (M_crc, cracking),
         (D_0, whole),
@@ -157,9 +152,14 @@ beam_stiffness = Formula(
         (zeta, sp.Piecewise((1, M_crc >= M), (M_crc / M, True))),
         (xi_0, depth),
         (psi_s, murashev),
+        (D_crc, Eb * b * height**3 / 12 * equation_2),
     ],
     requires=[within, Condition(ultimate >= M, "the moment is above the beam's strength", True)],
-    assumptions=[*CRACKED_SECTION, "Up to M_crc, which the paper leaves out, it is uncracked."],
+    assumptions=[
+        *CRACKED_SECTION,
+        "Up to M_crc, which the paper leaves out, it is uncracked.",
+        "Cracks stiffen nothing: D is never above that of the uncracked section.",
+    ],
     steps=[*curvature, Step("Uncracked, it is the transformed section.", [(D_0, whole)])],
     obligations=[
         is_equation_2,

@@ -87,6 +87,7 @@ def reference(section, stress, top_stress, N):
     return x, about_bars, about_bars - N * over(lambda y: s.h0 - y, s.h) / over(lambda y: 1, s.h)
 
 
+@pytest.mark.filterwarnings("ignore::rckernels.DesignWarning")
 @pytest.mark.parametrize("seed", range(40))
 def test_block_capacity_against_equilibrium(seed):
     draw = random.Random(seed)
@@ -99,6 +100,11 @@ def test_block_capacity_against_equilibrium(seed):
         if form == "chistyakov"
         else bisect(lambda xi: strain(xi) * Esc - Rsc * (1 - 1e-15), 0.5, 9)
     )
+
+    if form == "hyperbola":
+        Rsc = min(Rsc, Esc * strain(100))
+    if isinstance(law, Frp):
+        Rsc = min(Rsc, Esc * (0.002 if curve.scale == curve.eps_bu else 1))
 
     def stress(xi):
         if form == "hyperbola":
@@ -118,6 +124,7 @@ def test_block_capacity_against_equilibrium(seed):
         assert near(M, abs=1e-12 * about_bars) == state.M
         if x < h * 0.999:
             assert state.bar_stress == near(stress(x / section.h0), abs=1e-9)
+        assert state.bar_stress == near(stress(mp.mpf(state.xi)), abs=1e-9)
         if N > 0:
             assert near(N, 1e-11) == section.axial_capacity(float(M) / N).N
 

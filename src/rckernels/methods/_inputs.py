@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rckernels._arrays.numbers import Value
+from rckernels._arrays.numbers import Value, first_where
 from rckernels.laws import MaterialLaw
 
 
@@ -26,6 +26,15 @@ def limit_strain(name: str, law: object, tension: bool = False) -> Value:
     if np.any(limit == 0):
         raise ValueError(f"{name} carries no {'tension' if tension else 'compression'}: {law!r}.")
     return limit
+
+
+def among(flagged: Any, size: Value, *values: Value) -> tuple[str, list[float]]:
+    """Words that open a warning about an array, and the values of its worst flagged element."""
+    if np.ndim(flagged) == 0:
+        return "", [float(value) for value in values]
+    ranked = np.where(flagged, size, -np.inf)
+    where, found = first_where(ranked == ranked.max(), *values)
+    return f"In {np.count_nonzero(flagged)} of {flagged.size} elements, most at {where}: ", found
 
 
 def plain(value: Any) -> Value:
