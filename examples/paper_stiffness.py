@@ -26,18 +26,18 @@ print("\nSecant stiffness in kN·m²; Section is at a crack, with no tension sti
 print("M, kN·m  as printed  with (h0/h)³  Section")
 for M in (1e6, 3e6, 5e6, 7e6, 10e6):
     print(
-        f"{M / 1e6:7.0f} {beam.stiffness(M) / 1e9:11.0f} "
+        f"{M / 1e6:7.0f} {beam.stiffness(M, as_printed=True) / 1e9:11.0f} "
         f"{beam.stiffness(M, as_printed=False) / 1e9:13.0f} "
         f"{section.solve(0, M).secant_stiffness / 1e9:8.0f}"
     )
 
-print("\nUnder 15 kN/m on a span of 2 m")
+print("\nUnder 15 kN/m on a span of 2 m, with (h0/h)³")
 for name, member in (
     ("as built", beam),
     ("50 mm on top", beam.with_layer_on_top(50)),
     ("50 mm below", beam.with_layer_below(50, As_added=157, a=25)),
 ):
-    short, long = member.deflection("uniform", 15, 2000, creep=[0, creep])
+    short, long = member.deflection("uniform", 15, 2000, creep=[0, creep], as_printed=False)
     print(
         f"{name:12}: {short:.2f} mm, then {long:.2f}; M_u = {member.ultimate_moment / 1e6:.1f} kN·m"
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import dask.array as da
 import mpmath as mp
 import numpy as np
 import pytest
@@ -11,8 +12,11 @@ import rckernels as rc
 from rckernels import stiffness
 from rckernels.audit._papers import _printed
 
+pytestmark = pytest.mark.filterwarnings("error::rckernels.DesignWarning")
+
 PAPER = _printed.ULITSKY_BEAM
 BEAM = stiffness.Beam(b=300, h=600, h0=550, As=1500, Eb=32500, Rb=22, Rbt=1.75, Rs=400)
+SLAB = stiffness.Beam(b=1000, h=120, h0=90, As=900, Eb=30e3, Rb=18.5, Rbt=1.55, Rs=500)
 
 
 def from_the_cracked_section(beam, M, creep):
@@ -42,7 +46,7 @@ def test_k_m_from_the_cracked_section(As, M, creep):
     assert stiffness.k_m(mu_alpha, zeta, creep) == near(D / (32500 * 300 * 550**3 / 12))
     assert stiffness.k_m(mu_alpha, zeta, creep, 550 / 600) == near(D / (32500 * 300 * 600**3 / 12))
     assert beam.stiffness(M, creep, as_printed=False) == near(D)
-    assert beam.stiffness(M, creep) == near(D * (600 / 550) ** 3)
+    assert beam.stiffness(M, creep, as_printed=True) == near(D * (600 / 550) ** 3)
 
 
 def test_the_figures_of_the_paper():
@@ -87,7 +91,9 @@ def test_below_the_cracking_moment_the_section_is_whole(creep):
     elastic = section_of(BEAM, rc.laws.PiecewiseLinear([-0.004, 0.004], [-stress, stress]))
     found = BEAM.stiffness([0, 1e7, BEAM.cracking_moment], creep)
     assert found == pytest.approx(elastic.solve(0, 1e7).secant_stiffness, rel=1e-10)
-    assert BEAM.stiffness(BEAM.cracking_moment * (1 + 1e-12), creep) < 0.9 * found[0]
+    assert (
+        BEAM.stiffness(BEAM.cracking_moment * (1 + 1e-12), creep, as_printed=True) < 0.9 * found[0]
+    )
 
 
 def test_the_ultimate_moment_and_loads_above_it():
@@ -100,7 +106,7 @@ def test_the_ultimate_moment_and_loads_above_it():
     with pytest.raises(rc.CapacityExceeded, match="strength") as error:
         BEAM.stiffness(1.25 * BEAM.ultimate_moment)
     assert error.value.utilisation == near(1.25)
-    found = BEAM.stiffness([BEAM.ultimate_moment, 1e9])
+    found = BEAM.stiffness([BEAM.ultimate_moment, 1e9], as_printed=True)
     assert np.isnan(found).tolist() == [False, True]
     with pytest.raises(ValueError, match=r"M\[1\] is -1"):
         BEAM.stiffness([1e9, -1])
@@ -128,12 +134,84 @@ def test_deflection_by_virtual_work(case):
         assert BEAM.deflection(case, load, 6000, creep, as_printed=False) == near(load * work / D)
 
 
+def test_with_no_choice_a_slab_is_as_printed_and_one_warning_gives_both_forms():
+    M = 0.6 * SLAB.ultimate_moment
+    derived = float(from_the_cracked_section(SLAB, M, 0)[0])
+    printed = derived * (120 / 90) ** 3
+    sags = [5 * M * 3000**2 / 48 / D for D in (printed, derived)]
+    assert sags == pytest.approx([8.6, 20.4], abs=0.05)
+    with pytest.warns(rc.DesignWarning) as caught:
+        assert SLAB.deflection("uniform", 8 * M / 3000**2, 3000) == near(sags[0])
+        assert SLAB.stiffness(M) == near(printed)
+    for warning, both in zip(caught, (sags, (printed, derived)), strict=True):
+        assert warning.filename == __file__
+        assert all(f"{value:.4g}" in str(warning.message) for value in both)
+        assert "as_printed=False" in str(warning.message)
+
+
+def test_an_array_gets_one_warning_that_counts_its_cracked_elements():
+    slabs = replace(SLAB, h0=[[100], [90]])
+    moments = [0, 5e6, 2e7, 1e9]  # unloaded, uncracked, cracked and broken
+    with pytest.warns(rc.DesignWarning, match=r"In 2 of 8 elements, most at \[1, 2\]") as caught:
+        found = slabs.deflection("end moments", moments, 3000)
+    assert len(caught) == 1
+    chosen = slabs.deflection("end moments", moments, 3000, as_printed=True)
+    assert np.array_equal(found, chosen, equal_nan=True)
+
+
+def test_there_is_no_warning_where_the_forms_agree():
+    SLAB.deflection("end moments", [0, SLAB.cracking_moment], 3000, 2.2)
+    replace(BEAM, h0=591).stiffness(1e8)  # (600/591)³ is 1.046
+    assert BEAM.stiffness([]).size == 0
+
+
+def test_a_dask_array_stays_lazy_and_is_warned_of():
+    with pytest.warns(rc.DesignWarning, match="printed form") as caught:
+        lazy = BEAM.stiffness(da.from_array(np.array([1e8, 2e8])))
+    assert isinstance(lazy, da.Array)
+    assert lazy.compute().tolist() == BEAM.stiffness([1e8, 2e8], as_printed=True).tolist()
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("as_printed", [True, False])
+def test_no_beam_gets_stiffer_under_more_moment_or_more_creep(as_printed):
+    draw = np.random.default_rng(0).uniform
+    h = draw(80, 900, 500)
+    h0 = h * draw(0.55, 0.97, 500)
+    beams = stiffness.Beam(300, h, h0, 300 * h0 * draw(0.003, 0.05, 500), 27e3, 30, 1.2, 500)
+    shares = np.array([0, 1, 1 + 1e-12, 1.01, 1.3, 2, 4, 10])[:, None, None]
+    M = np.minimum(shares * beams.cracking_moment, beams.ultimate_moment)
+    D = beams.stiffness(M, np.array([0, 1, 2.2, 5, 20])[:, None], as_printed=as_printed)
+    assert (np.diff(D, axis=0) <= 0).all()
+    assert (np.diff(D, axis=1) <= 0).all()
+
+
+def test_just_past_cracking_a_heavily_reinforced_slab_keeps_its_uncracked_stiffness():
+    slab = stiffness.Beam(1000, 200, 165, 2475, 30e3, 18.5, 1.55, 500)
+    stress, M = 30e3 / 3.2 * 0.004, slab.cracking_moment * np.array([0.99, 1.01])
+    elastic = section_of(slab, rc.laws.PiecewiseLinear([-0.004, 0.004], [-stress, stress]))
+    found = slab.deflection("end moments", M, 5000, 2.2, as_printed=True)
+    assert found == pytest.approx(elastic.solve(0, M).kx * 5000**2 / 8, rel=1e-10)
+
+
+def test_no_tie_or_strut_gets_stiffer_under_more_load_or_more_creep():
+    creep, As = np.array([0, 2, 7, 20])[:, None], np.linspace(400, 4000, 10)
+    force = 80e3 * np.array([0, 1, 1 + 1e-12, 1.1, 2])[:, None, None]
+    ties = stiffness.tension_stiffness(force, 200, 200, As, 30000, 2e5, 2.0, 400, creep)
+    assert ties[2, 3, 2] == near(30000 / 21 * 200 * 200 + 2e5 * 1200)
+    # Along the diagram the secant modulus falls, and past the peak so does the stress.
+    nu_b, level = np.array([[1, 0.8, 0.5, 0.3, 0.2], [1, 1, 1, 0.9, 0.7]])[:, :, None, None]
+    struts = stiffness.compression_stiffness(200, 200, 30000, nu_b, creep, 1.2, level)
+    assert all((np.diff(C, axis=axis) <= 0).all() for C in (ties, struts) for axis in (0, 1))
+
+
 def test_strengthened_beams():
     top, below = BEAM.with_layer_on_top(80), BEAM.with_layer_below(100, 500, 30)
     assert (top.h, top.h0, top.As) == (680, 630, 1500)
     assert (below.h, below.h0, below.As) == (700, near(580), 2000)
     assert top.ultimate_moment - BEAM.ultimate_moment == near(400 * 1500 * 80)
-    assert min(top.stiffness(2e8), below.stiffness(2e8)) > 1.3 * BEAM.stiffness(2e8)
+    before, *after = (beam.stiffness(2e8, as_printed=True) for beam in (BEAM, top, below))
+    assert min(after) > 1.3 * before
 
 
 def test_creep_and_strength_in_time():

@@ -5,7 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
+import numpy as np
+
+from rckernels._arrays.lazy import is_lazy
 from rckernels._arrays.numbers import Value, bounded, common_shape, frozen, positive
+from rckernels._errors import caution
 from rckernels.methods import _formulas as formulas
 from rckernels.methods._formulas import (
     compression_stiffness,
@@ -19,7 +23,7 @@ from rckernels.methods._formulas import (
     tension_stiffness,
     xi_0,
 )
-from rckernels.methods._inputs import one_of
+from rckernels.methods._inputs import among, one_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -51,11 +55,36 @@ _CASES = {
 }
 LOAD_CASES = tuple(_CASES)
 """The first five are simply supported. A load is in N/mm, or N or N·mm for each of a pair."""
+_MATERIAL = 1.05
+"""The printed over the derived stiffness, above which the choice between them matters."""
+_CHOOSE = "Pass as_printed=False for the derived form, or as_printed=True to keep the printed one."
 
 
 def deflection(case: str, load: ArrayLike, span: ArrayLike, D: ArrayLike) -> Value:
     """The greatest deflection in mm under one of ``LOAD_CASES``, with a stiffness D in N·mm²."""
     return _CASES[one_of("case", case, LOAD_CASES)](load, span, D)[1]
+
+
+def _compare_forms(
+    name: str, unit: str, printed: Value, derived: Value, choose: str = _CHOOSE
+) -> None:
+    """Warn a caller who chose neither form, if the two differ."""
+    cause = (
+        "The printed form takes K_M of b·h³/12 where the derivation has b·h₀³/12, which makes a "
+        f"cracked beam too stiff. {choose}"
+    )
+    if is_lazy(printed):
+        caution(f"The {name} is by Ulitsky's printed form; Dask arrays are not compared. {cause}")
+        return
+    differ = np.maximum(printed, derived) > _MATERIAL * np.minimum(printed, derived)
+    if np.any(differ):
+        with np.errstate(invalid="ignore"):  # no load, no deflection
+            size = abs(np.log(np.divide(printed, derived)))
+        opening, (first, second) = among(differ, size, printed, derived)
+        caution(
+            f"{opening}Ulitsky's {name} is {first:.4g} {unit} as printed, but {second:.4g} {unit} "
+            f"as derived. {cause}"
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +116,7 @@ class Beam:
     def __post_init__(self) -> None:
         self.__dict__.update({name: frozen(bounded(name, v)) for name, v in vars(self).items()})
         common_shape(vars(self))
-        self.stiffness(0.0)
+        self.stiffness(0.0, as_printed=True)
 
     @property
     def cracking_moment(self) -> Value:
@@ -100,12 +129,20 @@ class Beam:
         xi_r = formulas.xi_r_sp63(self.Rs, self.Es)
         return formulas.ultimate_moment(self.b, self.h0, self.As, self.Rb, self.Rs, xi_r)
 
-    def stiffness(self, M: ArrayLike, creep: ArrayLike = 0.0, *, as_printed: bool = True) -> Value:
+    def stiffness(
+        self, M: ArrayLike, creep: ArrayLike = 0.0, *, as_printed: bool | None = None
+    ) -> Value:
         """The secant stiffness D under a moment, N·mm²; up to M_crc, that of the uncracked section.
 
         The paper multiplies K_M by Eb·b·h³/12. With ``as_printed=False`` it is Eb·b·h₀³/12, as the
-        derivation has it. A moment above M_u raises ``CapacityExceeded``, or is NaN in an array.
+        derivation has it. With no choice the result is as printed, and a ``DesignWarning`` gives
+        both if they are over 5 % apart. Neither is ever above the uncracked stiffness.
+        A moment above M_u raises ``CapacityExceeded``, or is NaN in an array.
         """
+        if as_printed is None:
+            printed, derived = (self.stiffness(M, creep, as_printed=p) for p in (True, False))
+            _compare_forms("stiffness", "N·mm²", printed, derived)
+            return printed
         section = (self.b, self.h, self.h0, self.As, self.Eb, self.Es, self.Rbt)
         height = self.h if as_printed else self.h0
         return formulas.beam_stiffness(M, *section, creep, height, self.ultimate_moment)
@@ -117,13 +154,19 @@ class Beam:
         span: ArrayLike,
         creep: ArrayLike = 0.0,
         *,
-        as_printed: bool = True,
+        as_printed: bool | None = None,
     ) -> Value:
         """The greatest deflection in mm, with the stiffness of the most loaded section throughout.
 
         ``case`` is one of ``LOAD_CASES``. With ``creep`` it is the long-term deflection under a
-        load that is sustained in full.
+        load that is sustained in full. ``as_printed`` is as in ``stiffness``.
         """
+        if as_printed is None:
+            printed, derived = (
+                self.deflection(case, load, span, creep, as_printed=p) for p in (True, False)
+            )
+            _compare_forms("deflection", "mm", printed, derived)
+            return printed
         moment, flexibility = _CASES[one_of("case", case, LOAD_CASES)](load, span, 1.0)
         return flexibility / self.stiffness(moment, creep, as_printed=as_printed)
 
