@@ -105,7 +105,11 @@ def deflection(**options: Any) -> None:
 @_options.number(
     "--creep", metavar="PHI", help="The creep coefficient, for a long-term result too."
 )
-@click.option("--as-derived", is_flag=True, help="Take K_M of b·h0³/12, not b·h³/12 as printed.")
+@click.option(
+    "--as-derived/--as-printed",
+    default=None,
+    help="Take K_M of b·h0³/12, or of b·h³/12 as the paper does. With neither, both are given.",
+)
 @_options.files_out
 def ulitsky(**options: Any) -> None:
     """Give a rectangular beam's deflection by Ulitsky.
@@ -113,20 +117,34 @@ def ulitsky(**options: Any) -> None:
     Short- and long-term stiffness of a singly reinforced beam, with tension stiffening, after
     Yaremenko, Oleynikov, Bila and Orlov (2023).
     """
-    from rckernels.methods.stiffness import Beam
+    from rckernels.methods.stiffness import Beam, _compare_forms
 
     run, member = Run(options), _Member(options)
     beam = Beam(**{key: options[key] for key in (*_BEAM, "Es")})
     terms = {"short": 0.0} | ({} if options["creep"] is None else {"long": options["creep"]})
+
+    def results(printed: bool) -> list[Column]:
+        return member.columns(
+            [beam.stiffness(member.moment, creep, as_printed=printed) for creep in terms.values()]
+        )
+
     printed = not options["as_derived"]
-    found = [beam.stiffness(member.moment, creep, as_printed=printed) for creep in terms.values()]
+    found = results(printed)
     columns = [
         Column("term", list(terms)),
         Column("creep", list(terms.values())),
         Column("cracking_moment", [beam.cracking_moment / KNM] * len(terms), "kNm", ".3f"),
         Column("ultimate_moment", [beam.ultimate_moment / KNM] * len(terms), "kNm", ".3f"),
-        *member.columns(found),
+        *found,
     ]
     note = f"K_M multiplies Eb·b·{'h³/12, as printed' if printed else 'h0³/12, as derived'}."
+    if options["as_derived"] is None:
+        _, *derived = results(False)
+        columns += [column._replace(key=f"{column.key}_as_derived") for column in derived]
+        note += " The results marked as_derived take Eb·b·h0³/12."
+        both = [c.values for c in (*found, *derived) if c.key == "deflection"]
+        term, first, second = max(zip(terms, *both, strict=True), key=lambda row: row[2] - row[1])
+        choose = "Choose with --as-derived or --as-printed."
+        _compare_forms(f"{term}-term deflection", "mm", first, second, choose)
     title = f"Beam {beam.b:g} x {beam.h:g} by Ulitsky's method: {member.words}"
     run.deliver(Report(title, None, [Table("deflection", columns, upright=True)], [note]))
