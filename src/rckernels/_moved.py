@@ -13,10 +13,11 @@ from typing import Any
 
 _METHODS = ("bar_stress", "block", "compression_zone", "full_diagram", "multirow", "stiffness")
 _ALGEBRA = ("functions", "primitives", "rational", "segment", "series")
+_SHOWN = ("__all__", "__doc__")
 
 MOVED: dict[str, str | tuple[str, ...]] = {
-    "shapes": "section.shapes",
-    **{name: f"methods.{name}" for name in _METHODS},
+    "shapes": ("section.shapes",),
+    **{name: (f"methods.{name}",) for name in _METHODS},
     **{f"derive.{n}": f"derive.section.{n}" for n in ("diagram", "full_compression", "polygon")},
     # In pickles.
     **{n: f"section.{n}" for n in ("_geometry", "_load", "_properties", "_section", "_state")},
@@ -31,7 +32,10 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "derive.machinery.derivation": "derive.model.derivation",
     **{f"derive.machinery.{name}": f"derive.algebra.{name}" for name in _ALGEBRA},
 }
-"""Each old path under ``rckernels``, with the module that it is or those that share its names."""
+"""Each old path under ``rckernels``, with the module that it is or those that share its names.
+
+A public path shares names, so that its ``__name__`` is the one that was released.
+"""
 
 
 class _Finder:
@@ -54,7 +58,7 @@ class _Finder:
             return
         for home in homes or ():
             names = vars(importlib.import_module(f"rckernels.{home}"))
-            vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
+            vars(module).update({k: v for k, v in names.items() if k in _SHOWN or k[:2] != "__"})
 
 
 def install() -> None:

@@ -76,14 +76,17 @@ def test_what_was_stored_opens_whole(file, numbers):
     assert figures(pickle.loads(pickle.dumps(thing))) == figures(thing)
 
 
-def test_a_moved_module_is_the_module_itself():
+def test_a_moved_module_keeps_its_name_and_its_contents():
     import rckernels.block
     from rckernels.derive import model
     from rckernels.derive.machinery.law import mirrored
     from rckernels.derive.machinery.record import Obligation
     from rckernels.shapes import rectangle
 
-    assert rckernels.block is sys.modules["rckernels.methods.block"]
+    home = sys.modules["rckernels.methods.block"]
+    assert rckernels.block.__name__ == "rckernels.block"
+    assert (rckernels.block.__all__, rckernels.block.__doc__) == (home.__all__, home.__doc__)
+    assert rckernels.block.BlockSection is home.BlockSection
     assert rectangle is rc.shapes.rectangle
     assert (mirrored, Obligation) == (model.mirrored, model.Obligation)
     assert all(importlib.import_module(f"rckernels.{path}") for path in MOVED)
