@@ -28,14 +28,12 @@ cdef inline void chord_prepare(vec* p, int count) noexcept nogil:
 
 
 # Where each condition on the parameters holds.
-#   out[0] = eps_a < eps_b
-#   out[1] = eps_a <= eps_b
-# Source: derive/laws/straight.py. Units: masks. Operations: 3.
+#   out[0] = eps_a <= eps_b
+# Source: derive/laws/straight.py. Units: masks. Operations: 2.
 cdef inline void chord_check(const vec* p, vec* out) noexcept nogil:
     cdef vec eps_a_ = p[0]
     cdef vec eps_b_ = p[2]
-    out[0] = less(eps_a_, eps_b_)
-    out[1] = at_most(eps_a_, 1.0000000000000009 * eps_b_)
+    out[0] = at_most(eps_a_, 1.0000000000000009 * eps_b_)
 
 
 # The derivative of each branch end by each parameter.
@@ -121,7 +119,7 @@ cdef Branch[1] chord_branches = [
     Branch(chord_0_point, chord_0_moments, chord_0_sensitivity, True),
 ]
 cdef Kernel chord_kernel = Kernel(
-    abi=ABI, lanes=LANES, parameters=4, branches=1, conditions=2, size=chord_TABLES,
+    abi=ABI, lanes=LANES, parameters=4, branches=1, conditions=1, size=chord_TABLES,
     prepare=chord_prepare, check=chord_check,
     end_sensitivity=chord_end_sensitivity, branch=&chord_branches[0],
 )

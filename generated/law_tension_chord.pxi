@@ -30,14 +30,12 @@ cdef inline void tension_chord_prepare(vec* p, int count) noexcept nogil:
 
 
 # Where each condition on the parameters holds.
-#   out[0] = eps_a < eps_b
-#   out[1] = -eps_b <= -eps_a
-# Source: derive/laws/straight.py. Units: masks. Operations: 4.
+#   out[0] = -eps_b <= -eps_a
+# Source: derive/laws/straight.py. Units: masks. Operations: 3.
 cdef inline void tension_chord_check(const vec* p, vec* out) noexcept nogil:
     cdef vec eps_a_ = p[0]
     cdef vec eps_b_ = p[2]
-    out[0] = less(eps_a_, eps_b_)
-    out[1] = at_most(-eps_b_, -0.9999999999999991 * eps_a_)
+    out[0] = at_most(-eps_b_, -0.9999999999999991 * eps_a_)
 
 
 # The derivative of each branch end by each parameter.
@@ -123,7 +121,7 @@ cdef Branch[1] tension_chord_branches = [
     Branch(tension_chord_0_point, tension_chord_0_moments, tension_chord_0_sensitivity, True),
 ]
 cdef Kernel tension_chord_kernel = Kernel(
-    abi=ABI, lanes=LANES, parameters=4, branches=1, conditions=2, size=tension_chord_TABLES,
+    abi=ABI, lanes=LANES, parameters=4, branches=1, conditions=1, size=tension_chord_TABLES,
     prepare=tension_chord_prepare, check=tension_chord_check,
     end_sensitivity=tension_chord_end_sensitivity, branch=&tension_chord_branches[0],
 )

@@ -14,21 +14,19 @@ nodes = {
     sigma_b: Parameter(0, 1e6, "MPa", "size of the stress there", 15),
 }
 line = [(eps_a, eps_b, sigma_a + (sigma_b - sigma_a) * (strain - eps_a) / (eps_b - eps_a))]
-distinct = [(eps_a < eps_b, "the nodes coincide")]
 
 # A leading underscore keeps a law out of rckernels.laws: PiecewiseLinear chains these two.
+# A chord between two nodes at one strain has no length, and leaves a step in the stress.
 chord = Law(
     "_Chord",
     nodes,
     line,
-    requires=distinct,
     description="One compression segment of PiecewiseLinear.",
 )
 tension_chord = Law(
     "_TensionChord",
     nodes,
     mirrored(line),
-    requires=distinct,
     description="One tension segment of PiecewiseLinear.",
 )
 

@@ -6,9 +6,9 @@ It is built once for each processor path, and meets laws only through the Kernel
 cimport cython
 cimport numpy as cnp
 from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_New
-from libc.math cimport M_PI, cos, fabs, fma, isfinite, isnan, sin, sqrt
-from libc.stdlib cimport calloc
-from libc.string cimport memcpy, memset
+from libc.math cimport M_PI, cos, fabs, fma, hypot, isfinite, isnan, sin, sqrt
+from libc.stdlib cimport calloc, realloc
+from libc.string cimport memcpy, memmove, memset
 
 cnp.import_array()
 cnp.import_ufunc()
@@ -24,15 +24,24 @@ include "full_compression.pxi"
 include "laws/material.pxi"
 include "laws/functions.pxi"
 
+include "tuning.pxi"
+
 include "section/model.pxi"
 include "section/response.pxi"
 include "section/gauges.pxi"
 include "section/sensitivity.pxi"
 
 include "solvers/equilibrium.pxi"
+include "solvers/brackets.pxi"
+include "solvers/strides.pxi"
 include "solvers/path.pxi"
-include "solvers/capacity.pxi"
+include "solvers/states.pxi"
+include "solvers/carried.pxi"
+include "solvers/steel.pxi"
+include "solvers/outline.pxi"
+include "solvers/bending.pxi"
 include "solvers/curves.pxi"
+include "solvers/diagrams.pxi"
 
 include "bindings/law.pxi"
 include "bindings/section.pxi"

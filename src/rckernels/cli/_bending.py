@@ -19,10 +19,6 @@ _path = _options.together(
     _options.section_file, _options.axial_force, _options.angles, _options.eccentricities
 )
 _EVENTS = ("cracking", "first_yield", "peak", "failure")
-_NEEDS_MOMENT = (
-    "Warning: this N is not carried without a moment, so a smaller moment may fail too. "
-    "The opposite direction gives the other bound."
-)
 
 
 def _arguments(options: dict[str, Any]) -> tuple[dict[str, Any], str]:
@@ -100,11 +96,9 @@ def capacity(**options: Any) -> None:
         angle = math.radians((arguments["direction_deg"] or 0.0) if axis is None else -axis)
         moment = state.Mx * math.cos(angle) + state.My * math.sin(angle)
         found = f"M = {moment / KNM:z.3f} kNm{' about the neutral axis' * (axis is not None)}"
+        table.columns.append(Column("least_M", [state.least_M / KNM], "kNm", ".3f"))
     report = Report(f"{section.title}: capacity at {words}", section, [table, bar_table(state)])
     report.summary.append(f"Capacity: {found}, {governs[0]}.")
-    if "N" in arguments and section.utilisation(arguments["N"]) > 1 + 1e-9:
-        report.facts["warning"] = _NEEDS_MOMENT
-        report.summary.append(_NEEDS_MOMENT)
     run.deliver(report, lambda plot: plot.section(state))
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+import warnings
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from rckernels._errors import DesignWarning
 from rckernels.cli import _options
 from rckernels.cli._interaction import draw
 from rckernels.cli._report import Column, Report, Table, forces, governing
@@ -28,26 +30,48 @@ def _shown(utilisation: float) -> str:
     return next(text for text in texts if (float(text) > 1) == (utilisation > 1))
 
 
-def _assess(section: SectionFile, loads: Loads) -> tuple[Any, Any]:
-    """Each load's utilisation, and the words for what governs it."""
+def _assess(section: SectionFile, loads: Loads) -> tuple[Any, Any, Any]:
+    """Each load's utilisation, the same once cracked where that matters, and what governs it."""
     import numpy as np
 
     from rckernels.cli._terminal import progress
+    from rckernels.section._cautions import once_cracked
 
-    utilisation, governs = np.empty(len(loads)), np.empty(len(loads), object)
+    utilisation, cracked = np.empty((2, len(loads)))
+    governs = np.empty(len(loads), object)
     size = len(section.bars) + sum(len(region.outline) for region in section.regions)
     step = max(200_000 // size, 16)
-    with progress("Checking", len(loads)) as advance:
+    with progress("Checking", len(loads)) as advance, warnings.catch_warnings():
+        warnings.simplefilter("ignore", DesignWarning)  # there is one for the whole table
         for start in range(0, len(loads), step):
             part = slice(start, start + step)
             load = loads.N[part], loads.Mx[part], loads.My[part]
             utilisation[part] = section.utilisation(*load)
+            cracked[part] = once_cracked(section._model, utilisation[part], *load)
             governs[part] = governing(section.capacity(*load))
             advance(start + step)
     governs[utilisation == 0] = "no load"
     governs[np.isinf(utilisation)] = "nothing is carried"
     governs[np.isnan(utilisation)] = "unknown"
-    return utilisation, governs
+    return utilisation, cracked, governs
+
+
+def _uncracked(loads: Loads, utilisation: Any, cracked: Any) -> list[str]:
+    """The warning, if one is due, that utilisations count on concrete that has not cracked."""
+    import numpy as np
+
+    from rckernels.section._cautions import DESIGN_CRACKED, RESTS_ON_UNCRACKED
+
+    if not (count := np.count_nonzero(~np.isnan(cracked))):
+        return []
+    false_passes = (utilisation <= 1) & (cracked > 1)
+    worst = np.nanargmax(np.where(false_passes, cracked, np.nan) if false_passes.any() else cracked)
+    return [
+        f"In {count} of {len(loads)} combinations the utilisation {RESTS_ON_UNCRACKED}, and "
+        f"{false_passes.sum()} of those that pass would fail once the section has cracked. "
+        f"{loads.names[worst]} (row {loads.rows[worst]}) has {_shown(utilisation[worst])}, but "
+        f"then {_shown(cracked[worst])}. {DESIGN_CRACKED}"
+    ]
 
 
 def _report(section: SectionFile, loads: Loads) -> Report:
@@ -56,7 +80,7 @@ def _report(section: SectionFile, loads: Loads) -> Report:
     from rckernels.cli._terminal import LONGEST
     from rckernels.cli._writers import record
 
-    utilisation, governs = _assess(section, loads)
+    utilisation, cracked, governs = _assess(section, loads)
     verdicts = np.select([utilisation <= 1, utilisation > 1], [_PASS, _FAIL], _UNKNOWN)
     passed, failed, unknown = np.bincount(verdicts, minlength=3).tolist()
     table = Table(
@@ -70,6 +94,9 @@ def _report(section: SectionFile, loads: Loads) -> Report:
             Column("verdict", np.array(_VERDICTS, object)[verdicts]),
         ],
     )
+    if cautions := _uncracked(loads, utilisation, cracked):
+        both = np.where(np.isnan(cracked), utilisation, cracked)
+        table.columns.append(Column("once_cracked", both, style=_shown))
     # A load with no answer may be the worst of all, so it ranks first.
     ranking = np.lexsort((-utilisation, verdicts != _UNKNOWN))[:_WORST_SHOWN].tolist()
     worst, total = ranking[0], len(loads)
@@ -83,7 +110,7 @@ def _report(section: SectionFile, loads: Loads) -> Report:
     ]
     facts = {"verdict": verdict, "passed": passed, "failed": failed, "not_converged": unknown}
     facts["worst"] = record(table, next(table.pick([worst]).rows()))
-    report = Report(section.title, section, [table], loads.notes, summary, facts)
+    report = Report(section.title, section, [table], loads.notes, summary, facts, warnings=cautions)
     if total > LONGEST:
         line = f"The {_WORST_SHOWN} worst of {total}; see them all with --out or --json."
         report.excerpt = line, table.pick(ranking)

@@ -11,8 +11,8 @@ from rckernels.cli._report import printable
 from rckernels.files._disk import replacing
 
 
-def save(draw: Callable[[Any], Any], title: str, path: Path) -> None:
-    """Draw with no display, under a title."""
+def save(draw: Callable[[Any], Any], title: str, cautions: list[str], path: Path) -> None:
+    """Draw with no display, under a title and over any warnings."""
     import matplotlib
 
     matplotlib.use("agg")
@@ -23,6 +23,9 @@ def save(draw: Callable[[Any], Any], title: str, path: Path) -> None:
     figure = draw(plot).figure
     try:
         figure.suptitle(textwrap.fill(printable(title), 64, max_lines=3), parse_math=False)
+        if cautions:
+            text = "\n".join(textwrap.fill(printable(line), 100) for line in cautions)
+            figure.text(0.02, -0.01, text, size="small", va="top", parse_math=False)
         with replacing(path) as draft:
             figure.savefig(draft, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight")
     finally:

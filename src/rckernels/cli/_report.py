@@ -107,6 +107,8 @@ class Report:
     """The summary as JSON has it."""
     excerpt: tuple[str, Table] | None = None
     """What to show of a main table that is too long to read, and a line that says so."""
+    warnings: list[str] = field(default_factory=list)
+    """Where a result is right, but is easily taken for something else."""
 
     def conventions(self) -> dict[str, Any]:
         """Units, signs and origin, as JSON has them."""
@@ -122,6 +124,10 @@ class Report:
             what = "the centroid of the gross outline" if own else "the origin that the file sets"
             lines.append(f"Moments are about ({x:.10g}, {y:.10g}) mm, {what}.")
         return lines + self.notes
+
+    def cautions(self) -> list[str]:
+        """The warnings, as lines to read."""
+        return [f"Warning: {text}" for text in self.warnings]
 
 
 def forces(N: Any, Mx: Any, My: Any) -> list[Column]:

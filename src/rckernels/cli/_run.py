@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import click
+
+from rckernels._errors import DesignWarning
 from rckernels._extras import require_extra
 
 if TYPE_CHECKING:
@@ -13,6 +18,24 @@ if TYPE_CHECKING:
     from rckernels.files import Loads, SectionFile
 
 _ENDINGS = {"out": (".csv", ".tsv", ".xlsx", ".json", ".html"), "plot": (".png", ".svg", ".pdf")}
+
+
+@contextmanager
+def _design_warnings() -> Iterator[list[str]]:
+    """Gather the text of each ``DesignWarning``. Other warnings are shown as usual."""
+    texts: list[str] = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", DesignWarning)
+        usual = warnings.showwarning
+
+        def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
+            if issubclass(category, DesignWarning):
+                texts.append(str(message))
+            else:
+                usual(message, category, *place)
+
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield texts
 
 
 class Run:
@@ -27,6 +50,7 @@ class Run:
                 self._check_output(option, path, endings)
         if self.plot:
             require_extra("plot", "--plot")
+        self._warnings = click.get_current_context().with_resource(_design_warnings())
 
     def _check_output(self, option: str, path: Path, endings: tuple[str, ...]) -> None:
         from rckernels.files._disk import check_target
@@ -70,16 +94,20 @@ class Run:
             )
 
     def deliver(self, report: Report, draw: Callable[[Any], Any] | None = None) -> None:
-        """Save and print a report. ``draw`` takes ``rckernels.plot`` and returns axes."""
+        """Save and print a report, with the warnings that its analyses gave.
+
+        ``draw`` takes ``rckernels.plot`` and returns axes.
+        """
         from rckernels.cli import _terminal, _writers
 
+        report.warnings = list(dict.fromkeys(report.warnings + self._warnings))
         if self.out:
             with _terminal.progress("Writing", len(report.tables[0])) as advance:
                 _writers.write(report, self.out, advance)
         if self.plot and draw:
             from rckernels.cli import _figures
 
-            _figures.save(draw, (report.section or report).title, self.plot)
+            _figures.save(draw, (report.section or report).title, report.cautions(), self.plot)
         if self._options["as_json"]:
             _terminal.emit(_writers.json_text(report))
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -20,6 +21,7 @@ LONGEST = 1000
 
 _COLOURS = {"pass": "green", "FAIL": "bold red", "NOT CONVERGED": "bold yellow"}
 _QUIET_SECONDS = 0.5
+_PROSE_WIDTH = 100
 
 
 @contextmanager
@@ -95,6 +97,8 @@ def show(report: Report, tables: bool = True) -> None:
                 console.print(f"There are {len(table)} {table.key}; see them with --out or --json.")
             elif len(table):
                 console.print(_drawn(table))
+        for line in report.cautions():
+            console.print(Text("\n" + textwrap.fill(printable(line), _PROSE_WIDTH), "yellow"))
         for i, line in enumerate(report.summary):
             console.print(Text("\n" * (i == 0) + printable(line), "bold"))
     emit(f"{line.rstrip()}\n" for line in captured.get().splitlines())

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from rckernels.cli._report import Report, Table, printable
+from rckernels.cli._report import Column, Report, Table, printable
 from rckernels.files._disk import replacing
 
 Advance = Callable[[int], object]
@@ -21,7 +21,8 @@ XLSX_ROWS = 1_048_575
 _STYLE = """body{font:15px system-ui,sans-serif;margin:2em}p{margin:.2em 0}
 table{border-collapse:collapse;margin:1em 0}caption{text-align:left;font-weight:bold}
 th,td{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left;white-space:nowrap}
-.n{text-align:right;font-variant-numeric:tabular-nums}"""
+.n{text-align:right;font-variant-numeric:tabular-nums}
+.w{background:#fff3cd;padding:.5em;margin:.5em 0}"""
 
 
 def _finite_or_word(value: Any) -> Any:
@@ -40,7 +41,10 @@ def json_text(report: Report, advance: Advance = int) -> Iterator[str]:
     """One JSON object, in pieces, with a line for each row."""
     units = {c.key: c.unit for table in report.tables for c in table.columns if c.unit}
     head = {"format": 1, "title": report.title, **report.conventions(), "column_units": units}
-    yield json.dumps(head | {"notes": report.notes} | report.facts, indent=1)[:-2]
+    head |= {"notes": report.notes, "warnings": report.warnings}
+    if report.warnings:
+        head["warning"] = " ".join(report.cautions())
+    yield json.dumps(head | report.facts, indent=1)[:-2]
     for table in report.tables:
         yield f',\n "{table.key}": ['
         for i, row in enumerate(table.rows(advance)):
@@ -56,6 +60,7 @@ def _html_text(report: Report, advance: Advance) -> Iterator[str]:
     yield f'<!doctype html>\n<html lang="en"><meta charset="utf-8">{tag("title", report.title)}'
     yield f"<style>{_STYLE}</style>\n{tag('h1', report.title)}\n"
     yield "\n".join(tag("p", line) for line in report.preamble() + report.summary)
+    yield "".join(f"\n<p class=w>{tag('strong', line)}</p>" for line in report.cautions())
     for table in report.tables:
         numeric = [len(table) > 0 and not isinstance(c.values[0], str) for c in table.columns]
         columns = list(zip(table.columns, numeric, strict=True))
@@ -77,8 +82,17 @@ def _inert(value: Any) -> Any:
     return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
 
 
-def _write_delimited(report: Report, path: Path, delimiter: str, advance: Advance) -> None:
+def _with_warnings(report: Report) -> Table:
+    """The main table, with any warnings in the first row of a last column."""
     table = report.tables[0]
+    if not report.warnings:
+        return table
+    words = [" ".join(report.warnings)] + [""] * (len(table) - 1)
+    return Table(table.key, [*table.columns, Column("warning", words)])
+
+
+def _write_delimited(report: Report, path: Path, delimiter: str, advance: Advance) -> None:
+    table = _with_warnings(report)
     with open(path, "w", encoding="utf-8-sig", newline="") as file:  # Excel needs the mark
         writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
         writer.writerow(column.heading for column in table.columns)
@@ -99,7 +113,7 @@ def _write_workbook(report: Report, path: Path, advance: Advance) -> None:
         return made
 
     book = Workbook(write_only=True)
-    for table in report.tables:
+    for table in (_with_warnings(report), *report.tables[1:]):
         sheet = book.create_sheet(table.key)
         sheet.freeze_panes = "A2"
         for i, column in enumerate(table.columns, 1):
@@ -109,7 +123,7 @@ def _write_workbook(report: Report, path: Path, advance: Advance) -> None:
         for row in table.rows(advance):
             sheet.append([cell(sheet, value) for value in row])
     sheet = book.create_sheet("about")
-    for line in (report.title, *report.preamble(), *report.summary):
+    for line in (report.title, *report.preamble(), *report.summary, *report.cautions()):
         sheet.append([cell(sheet, line)])
     book.save(path)
 

@@ -19,7 +19,8 @@ class PiecewiseLinear(MaterialLaw):
     """Straight lines between nodes: the two- and three-line diagrams of SP 63 and EN 1992.
 
     Args:
-        strains: Rising strains, tension negative. The first and last are the limits.
+        strains: Rising strains, tension negative. The first and last are the limits. A strain
+            that is given twice is a step in the stress.
         stresses: MPa at each strain. The diagram passes through (0, 0), which is added if it
             is left out. Arrays of diagrams have the nodes along their last axis.
     """
@@ -89,6 +90,12 @@ class PiecewiseLinear(MaterialLaw):
                 if 0 <= chord + side < chords:
                     moved.append((4 * (chord + side) + offset, float(side)))
                 columns[f"{name}[{chord + (side > 0)}]"] = moved
+        for chord in range(0 if self._lazy else chords):
+            if not np.all(self._values[4 * chord] == self._values[4 * chord + 2]):
+                continue
+            pair = f"strains[{chord}]", f"strains[{chord + 1}]"  # they share the moving of a step
+            both = [(column, way / 2) for name in pair for column, way in columns[name]]
+            columns |= dict.fromkeys(pair, both)
         return columns
 
 
@@ -98,7 +105,14 @@ def _check_nodes(eps: np.ndarray, sigma: np.ndarray) -> None:
     first = eps.reshape(-1, eps.shape[-1])[0]
     misses_origin = (e0 * e1 < 0) & ~np.isclose(s0 * e1, s1 * e0, rtol=1e-9, atol=0)
     faults = [
-        (e1 <= e0, e1, s1, "strains must rise from node to node"),
+        (e1 < e0, e1, s1, "strains must rise from node to node"),
+        ((e1 == e0) & (e1 == 0), e1, s1, "the stress cannot step at zero strain"),
+        (
+            eps[..., 2:] == eps[..., :-2],
+            eps[..., 2:],
+            sigma[..., 2:],
+            "a step has two nodes, not three",
+        ),
         ((eps != 0) & (abs(eps) < 1e-9), eps, sigma, "a strain must be 0 or at least 1e-9 in size"),
         ((eps == 0) & (sigma != 0), eps, sigma, "the stress at zero strain must be zero"),
         (eps * sigma < 0, eps, sigma, "a stress has the sign of its strain, compression positive"),
@@ -109,6 +123,12 @@ def _check_nodes(eps: np.ndarray, sigma: np.ndarray) -> None:
             eps[..., -1:],
             sigma[..., -1:],
             "every stress is zero",
+        ),
+        (
+            ~((e1 > e0) & ((s0 != 0) | (s1 != 0))).any(axis=-1, keepdims=True),
+            eps[..., -1:],
+            sigma[..., -1:],
+            "no stretch of strain has a stress",
         ),
     ]
     for bad, strain, stress, cause in faults:

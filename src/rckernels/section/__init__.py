@@ -2,7 +2,8 @@
 
 _geometry, shapes          regions, bars, and the usual outlines
 _description, _model       a section laid out for the engine, and the running of jobs on it
-_load                      what an analysis was asked, and how it is refused
+_load, _rows               what an analysis was asked, and the numbers that answer it
+_cautions                  the warnings that go with an answer
 _sensitivity, _properties  derivatives, and elastic properties
 _state                     what an analysis returns
 _section                   the analyses

@@ -58,6 +58,8 @@ class Description(NamedTuple):
     """The columns of the row that are arrays."""
     arrays: list[np.ndarray]
     columns: dict[MaterialLaw, int]
+    without_tension: bool = False
+    """Whether to leave out the tension branch of concrete that cracks."""
 
 
 def _uniform_column(law: MaterialLaw, rule: FullCompression, first: int, row: list[Value]) -> int:

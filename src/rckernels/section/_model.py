@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -18,6 +18,8 @@ from rckernels.section._geometry import Bar, Region
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+
+Review = Callable[["Model", list[Any], Any], None]
 
 _CHUNK_WORK = 400_000
 """Edges and bars evaluated in one chunk of a batch: a few milliseconds."""
@@ -51,6 +53,20 @@ class Model:
             self.description: Description = describe(*self._arguments())
             self.compiled = engine.CompiledSection(self.description)
 
+    @cached_property
+    def cracks(self) -> bool:
+        """Whether any concrete has a tension branch."""
+        if self.compiled and not self.shape:
+            return bool(self.compiled.cracks)
+        return any(r.law._cracks and np.any(r.law.limit_strains[0]) for r in self.regions)
+
+    @cached_property
+    def without_tension(self) -> Self:
+        """The same model with no tension in its concrete."""
+        twin, layout = object.__new__(type(self)), self.description._replace(without_tension=True)
+        vars(twin).update(vars(self), description=layout, compiled=engine.CompiledSection(layout))
+        return twin
+
     def _arguments(self) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name in self.__dataclass_fields__)
 
@@ -71,9 +87,18 @@ class Model:
         return replace(self, regions=regions, bars=tuple(bars))
 
     def run(
-        self, *given: Any, job: int, names: tuple[str, ...], width: int, points: int = 0
+        self,
+        *given: Any,
+        job: int,
+        names: tuple[str, ...],
+        width: int,
+        points: int = 0,
+        review: Review | None = None,
     ) -> Any:
-        """A job of the engine for each element of the broadcast arguments: ``shape + (width,)``."""
+        """A job of the engine for each element of the broadcast arguments: ``shape + (width,)``.
+
+        ``review`` sees the arguments and the result, which for Dask is when a block is computed.
+        """
         # NaN in an array of planes is an element that an earlier analysis refused.
         values = [numeric(name, value) for name, value in zip(names, given, strict=True)]
         for name, value in zip(names, values, strict=True):
@@ -85,7 +110,9 @@ class Model:
                 dict(zip(names, values, strict=True)) | {"the section": np.broadcast_to(0, shape)}
             )
         if self.compiled is None or any(map(is_lazy, values)):
-            call = partial(Model.run, job=job, names=names, width=width, points=points)
+            call = partial(
+                Model.run, job=job, names=names, width=width, points=points, review=review
+            )
             return map_blocks(call, self, values, width)
         layout = self.description
         evaluations = {engine.SOLVE: 10, engine.LEAST_STEEL: 2000}.get(
@@ -94,7 +121,10 @@ class Model:
         size = layout.bars + sum(len(region.edges) for region in layout.regions)
         chunk = _CHUNK_WORK // (size * (evaluations + 6 * points + 20 * bool(layout.arrays)))
         work = partial(self.compiled.run, job, points)
-        return in_chunks(work, [*values, *layout.arrays], shape, width, max(chunk, 1))
+        found = in_chunks(work, [*values, *layout.arrays], shape, width, max(chunk, 1))
+        if review:
+            review(self, values, found)
+        return found
 
     def planes(self, job: int, width: int, eps0: ArrayLike, kx: ArrayLike, ky: ArrayLike) -> Any:
         """A job for each strain plane."""

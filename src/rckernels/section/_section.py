@@ -13,13 +13,14 @@ from rckernels._arrays.lazy import is_lazy
 from rckernels._arrays.numbers import Value, bounded, positive, single, whole
 from rckernels._native.paths import engine
 from rckernels.laws._law import RULES
-from rckernels.section import _properties, _sensitivity
+from rckernels.section import _cautions, _properties, _sensitivity
 from rckernels.section._geometry import Bar, Region, centroid_of
 from rckernels.section._load import Load, bending_load, refuse
 from rckernels.section._model import Model
 from rckernels.section._properties import Properties
+from rckernels.section._rows import LEAST_M, MARKS, OVERLOAD, STATUS, WIDTH
 from rckernels.section._sensitivity import Sensitivity
-from rckernels.section._state import MARKS, STATUS, WIDTH, Curve, State
+from rckernels.section._state import Curve, State
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -148,28 +149,35 @@ class Section:
     def _state(self, job: int, load: Load) -> State:
         """A job that gives one state for each element."""
         a, b, c = load.values
-        row = (
-            self._compiled and self._compiled.one(job, a, b, c, tuple)
-            if job != engine.CRACKING_MOMENT
-            else None
-        )
+        review = None if job == _SOLVE else partial(_cautions.review_states, job)
+        quick = self._compiled and job != engine.CRACKING_MOMENT
+        row = self._compiled.one(job, a, b, c, tuple) if quick else None
         if row is None:
-            row = self._model.run(a, b, c, job=job, names=load.names, width=WIDTH)
+            row = self._model.run(a, b, c, job=job, names=load.names, width=WIDTH, review=review)
             if row.ndim > 1 or is_lazy(row):
                 return State(self, row, load)
             row = tuple(row.tolist())
+        elif review and (self._model.cracks or (job == engine.BENDING and (c or row[LEAST_M]))):
+            review(self._model, [a, b, c], np.array(row))
         if row[STATUS]:
-            refuse(row[STATUS], row[6], load)
+            refuse(row[STATUS], row[OVERLOAD], load)
         return State(self, row, load)
 
     def _rows(self, job: int, load: Load, points: int, extra: int = 0) -> tuple[Self, Any]:
         """A job that gives a row of states for each element, and the section to go with them."""
         width = (points + extra) * WIDTH
-        found = self._model.run(*load.values, job=job, names=load.names, width=width, points=points)
+        found = self._model.run(
+            *load.values,
+            job=job,
+            names=load.names,
+            width=width,
+            points=points,
+            review=partial(_cautions.review_states, job),
+        )
         found = found.reshape(*found.shape[:-1], points + extra, WIDTH)
         if found.ndim == 2 and not is_lazy(found) and found[:points, STATUS].any():
             worst = found[np.argmax(found[:points, STATUS])]
-            refuse(worst[STATUS], worst[6], load)
+            refuse(worst[STATUS], worst[OVERLOAD], load)
         return self._mapped(lambda value: value[..., None]), found
 
     def solve(self, N: ArrayLike, Mx: ArrayLike = 0.0, My: ArrayLike = 0.0) -> State:
@@ -188,10 +196,18 @@ class Section:
         row = self._compiled and self._compiled.one(engine.UTILISATION, N, Mx, My, tuple)
         if row is None:
             row = self._model.run(
-                N, Mx, My, job=engine.UTILISATION, names=("N", "Mx", "My"), width=2
+                N,
+                Mx,
+                My,
+                job=engine.UTILISATION,
+                names=("N", "Mx", "My"),
+                width=2,
+                review=_cautions.review_utilisation,
             )
             if row.ndim > 1 or is_lazy(row):
                 return row[..., 0]
+        elif self._model.cracks:
+            _cautions.review_utilisation(self._model, [N, Mx, My], np.array(row))
         if row[1] == engine.NOT_CONVERGED:
             refuse(row[1], math.nan, Load("given", (N, Mx, My)))
         return float(row[0])
@@ -211,8 +227,8 @@ class Section:
 
         Give either ``direction_deg``, the direction atan2(My, Mx) of the moment (by default 0,
         which compresses +y), or ``neutral_axis_deg``, which holds (kx, ky) = κ·(cos t, -sin t).
-        Where N is carried only together with a moment, small moments fail too: check a given
-        load with ``utilisation``.
+        Every moment from the state's ``least_M`` up to its ``M`` is carried. Where smaller ones
+        are not, there is a ``DesignWarning``.
         """
         return self._state(engine.BENDING, bending_load(N, direction_deg, neutral_axis_deg))
 
@@ -224,9 +240,7 @@ class Section:
         neutral_axis_deg: ArrayLike | None = None,
     ) -> State:
         """The state, with N held, at which the concrete reaches the end of its tension branch."""
-        if self._compiled and not any(
-            r.law._cracks and np.any(r.law.limit_strains[0]) for r in self.regions
-        ):
+        if self._compiled and not self._model.cracks:
             raise ValueError(
                 "No concrete has tensile strength, so there is no cracking moment. Use "
                 "concrete.with_tension(rc.laws.LinearTension(fct, Ect))."
@@ -261,7 +275,11 @@ class Section:
         *,
         neutral_axis_deg: ArrayLike | None = None,
     ) -> State:
-        """The closed N-M diagram: from tension up the side of the angle, and down the other."""
+        """The closed N-M diagram: from tension up the side of the angle, and down the other.
+
+        The points follow its shape, with its corners and balance points among them. The first is
+        the greatest tension, and number ``points // 2`` the greatest compression.
+        """
         load = bending_load(0.0, direction_deg, neutral_axis_deg)
         return State(*self._rows(engine.DIAGRAM, load, whole("points", points, 5)))
 
@@ -274,7 +292,7 @@ class Section:
     def interaction_surface(self, levels: int | ArrayLike = 50, directions: int = 36) -> State:
         """Contours with shape (levels, ..., directions).
 
-        ``levels`` is a count, spread evenly from greatest tension to greatest uniform compression,
+        ``levels`` is a count, spread evenly from the greatest tension to the greatest compression,
         or the values of N themselves.
         """
         if np.ndim(levels) == 0:
@@ -308,7 +326,16 @@ class Section:
         total = sum(bar.area for bar in self.bars)
         most = ratio * sum(region.polygon.area for region in self.regions) / total
         names = ("N", "Mx", "My", "the bars' areas")
-        row = self._model.run(N, Mx, My, most, job=engine.LEAST_STEEL, names=names, width=3)
+        row = self._model.run(
+            N,
+            Mx,
+            My,
+            most,
+            job=engine.LEAST_STEEL,
+            names=names,
+            width=3,
+            review=_cautions.review_steel,
+        )
         if row.ndim > 1 or is_lazy(row):
             return row[..., 0] * total
         if row[2]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,15 @@ from rckernels.section._model import Model
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+
+_INSIDE = 1 - 1e-11
+"""Shrinks a plane past its rounding, so that tied fibres are all on one side of their joint."""
+_ALIKE = 1e-8
+"""Forces or planes that differ by less than this share are the same."""
+_FLAT = 1e-5
+"""A stiffness below this share of the initial one is the zero of a peak."""
+_DIFFERENCE = 1e-5
+"""The step of the one difference that is taken, as a share of the plane."""
 
 
 class Sensitivity:
@@ -75,38 +85,113 @@ def _directions(load: Load | None, shape: tuple[int, ...]) -> tuple[np.ndarray, 
     return np.stack([zero, np.cos(angle), np.sin(angle)], axis=-1), held
 
 
-def of_capacity(
-    model: Model, plane: tuple[Value, ...], jacobian: np.ndarray, load: Load | None
-) -> Sensitivity:
-    """The implicit function theorem, in adjoint form.
+class _Adjoint:
+    """The implicit function theorem, in adjoint form, for the capacities under one load.
 
     A capacity λ satisfies f(e, p) = f0 + λ·d and g(e, p) = 0, where g is the limit or the corner
     of a law that holds it. With K·w + μ·∂g/∂e = 0 and d·w = 1, dλ/dp = w·∂f/∂p + μ·∂g/∂p. At a
-    smooth peak there is no g, and w is the null vector of K.
+    smooth peak there is no g, and w is the null vector of K. Where a symmetric section turns
+    sideways, g is its stiffness that way.
+
+    Planes and forces have their three numbers on a last axis. They are taken about the centroid
+    and in units of the section's size, so that all entries of the system are comparable.
     """
-    shape = jacobian.shape[:-2]
-    d, held = _directions(load, shape)
-    columns = _columns(model)
-    constraint = model.planes(engine.CONSTRAINT_DERIVATIVES, 3 + columns, *plane)
-    by_plane = constraint[..., :3]
 
-    # In centroidal coordinates of unit size, all entries of the system are comparable.
-    (x, y), unit = model.description.offset, model.description.unit
-    scale = np.array([[1, 0, 0], [-y / unit, 1 / unit, 0], [-x / unit, 0, 1 / unit]])
-    stiffness = model.stiffness(0.0)[..., :1, :1] + abs(jacobian[..., :1, :1])
-    d, held = d @ scale.T, held @ scale.T * unit
-    length = np.linalg.norm(d, axis=-1, keepdims=True)
-    length = np.where(length == 0, np.nan, length)
-    by_plane = np.where(by_plane.any(axis=-1, keepdims=True), by_plane @ scale.T, d / length)
-    steepness = np.linalg.norm(by_plane, axis=-1, keepdims=True)
+    def __init__(self, model: Model, load: Load | None, shape: tuple[int, ...]) -> None:
+        (x, y), unit = model.description.offset, model.description.unit
+        self.model, self.columns = model, _columns(model)
+        self.scale = np.array([[1, 0, 0], [-y / unit, 1 / unit, 0], [-x / unit, 0, 1 / unit]])
+        d, held = _directions(load, shape)
+        d, self.held = d @ self.scale.T, held @ self.scale.T * unit
+        length = _size(d)
+        self.length = np.where(length == 0, np.nan, length)
+        self.d = d / self.length
 
-    system = np.zeros((*shape, 5, 5))
-    system[..., :3, :3] = scale @ jacobian @ scale.T / stiffness
-    system[..., :3, 3], system[..., 3, :3] = by_plane / steepness, d / length
-    system[..., :3, 4] = system[..., 4, :3] = held
-    solution = np.linalg.pinv(np.nan_to_num(system), rcond=1e-12)[..., 3] / length
-    w, mu = solution[..., :3] @ scale, solution[..., 3:4] * stiffness[..., 0] / steepness
-    by_forces = of_forces(model, *plane)._by_column
-    return Sensitivity(
-        model, (by_forces * w).sum(axis=-1) + np.moveaxis(mu * constraint[..., 3:], -1, 0)
-    )
+    def _run(self, job: int, width: int, e: np.ndarray) -> np.ndarray:
+        return self.model.planes(job, width, *np.moveaxis(e @ self.scale, -1, 0))
+
+    def forces(self, e: np.ndarray) -> np.ndarray:
+        return self._run(engine.FORCES, 3, e) @ self.scale.T
+
+    def stiffness(self, e: np.ndarray) -> np.ndarray:
+        return self.scale @ self._run(engine.STIFFNESS, 9, e).reshape(*e.shape, 3) @ self.scale.T
+
+    def by_parameters(self, e: np.ndarray) -> np.ndarray:
+        found = self._run(engine.FORCE_DERIVATIVES, 3 * self.columns, e)
+        return found.reshape(*e.shape[:-1], self.columns, 3) @ self.scale.T
+
+    def mirrored(self, e: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Each mirror image of a plane, and where symmetry gives that the same forces."""
+        forces = self.forces(e)
+        noise = _ALIKE * _size(forces)
+        bent = _size(forces[..., 1:]) > noise
+        moment = np.where(bent, forces[..., 1:2] + 1j * forces[..., 2:], 1)
+        curvature = e[..., 1:2] + 1j * e[..., 2:]
+        image = curvature.conj() * moment / moment.conj()
+        for turned in (image, *((-image, -curvature) if not bent.all() else ())):
+            twin = np.concatenate([e[..., :1], turned.real, turned.imag], axis=-1)
+            yield twin, _size(self.forces(twin * _INSIDE) - forces) <= noise
+
+    def sideways(self, e: np.ndarray, mode: np.ndarray) -> np.ndarray:
+        """The derivatives of the stiffness along a mode, by the plane and by the parameters."""
+        step = _DIFFERENCE * _size(e) * mode
+        by_plane = self.stiffness(e + step) - self.stiffness(e - step)
+        by_parameters = self.by_parameters(e + step) - self.by_parameters(e - step)
+        return (np.concatenate([by_plane, by_parameters], axis=-2) @ mode[..., None])[..., 0]
+
+    def gradient(self, e: np.ndarray, middle: np.ndarray) -> np.ndarray:
+        """NaN where nothing at the plane holds the capacity. ``middle`` is its symmetric part."""
+        constraint = self._run(engine.CONSTRAINT_DERIVATIVES, 3 + self.columns, e)
+        constraint[..., :3] = constraint[..., :3] @ self.scale.T
+        smooth = ~constraint[..., :3].any(axis=-1, keepdims=True)
+        stiffness = np.nan_to_num(self.stiffness(middle))
+        usual = self.model.stiffness(0.0)[..., :1, :1] + abs(stiffness[..., :1, :1])
+        values, modes = np.linalg.eigh(stiffness / usual)
+        mode, forces = modes[..., 0], self.forces(e)
+        turns = smooth & (abs(values[..., :1]) < _FLAT) & (abs(_dot(mode, self.d)) < _ALIKE)
+        turns &= _size(self.forces(middle) - forces) < _FLAT * _size(forces)
+        turns &= ~self.held.any(axis=-1, keepdims=True)
+        if turns.any():
+            constraint = np.where(turns, self.sideways(middle, mode), constraint)
+        e, smooth = np.where(turns, middle, e) * _INSIDE, smooth & ~turns
+        by_plane = np.where(smooth, self.d, constraint[..., :3])
+        steepness = _size(by_plane)
+
+        system = np.zeros((*e.shape[:-1], 5, 5))
+        system[..., :3, :3] = self.stiffness(e) / usual
+        system[..., :3, 3], system[..., 3, :3] = by_plane / steepness, self.d
+        system[..., :3, 4] = system[..., 4, :3] = self.held
+        solution = np.linalg.pinv(np.nan_to_num(system), rcond=1e-12)[..., 3]
+        w, mu = solution[..., :3], solution[..., 3:4]
+        w = w - turns * _dot(w, mode) * mode  # the mode does no work, so the system leaves it open
+        found = (self.by_parameters(e) @ w[..., None])[..., 0]
+        found += mu * usual[..., 0] / steepness * constraint[..., 3:]
+        return np.where(smooth & (abs(mu) > _FLAT), np.nan, found / self.length)
+
+
+def _dot(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return (a * b).sum(axis=-1, keepdims=True)
+
+
+def _size(vectors: np.ndarray) -> np.ndarray:
+    return np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def of_capacity(model: Model, plane: tuple[Value, ...], load: Load | None) -> Sensitivity:
+    """See ``State.gradient``. A state that has mirror images gets the mean over them all."""
+    given = np.stack(np.broadcast_arrays(*plane), axis=-1)
+    adjoint = _Adjoint(model, load, given.shape[:-1])
+    e = given @ np.linalg.inv(adjoint.scale)
+    twins = list(adjoint.mirrored(e))
+    count = 1 + sum(alike for _, alike in twins)
+    middle = e + sum(alike * (twin - e) for twin, alike in twins) / count
+    found = own = adjoint.gradient(e, middle)
+    for twin, alike in twins:
+        if (differs := alike & (_size(twin - e) > _ALIKE * _size(e))).any():
+            found = found + np.where(differs, adjoint.gradient(twin, middle) - own, 0) / count
+    if found.ndim == 1 and np.isnan(found).any() and np.isfinite(e).all() and adjoint.length > 0:
+        raise ValueError(
+            "This capacity has no gradient: it lies at a jump in the capacity, and not at a limit "
+            "or a peak of its own. Compare the capacities of two sections instead."
+        )
+    return Sensitivity(model, np.moveaxis(found, -1, 0))

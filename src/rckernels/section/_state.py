@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from rckernels._arrays.lazy import is_lazy
+from rckernels._arrays.lazy import is_lazy, map_blocks
 from rckernels._arrays.numbers import Value, bounded, unwrapped
 from rckernels._native.paths import engine
+from rckernels.section._cautions import review_ductility
 from rckernels.section._load import Load
+from rckernels.section._rows import LEAST_M, MARKS, OVERLOAD, PEAK_MARK, SENSE, STATUS, widened
 from rckernels.section._sensitivity import Sensitivity, of_capacity
 
 if TYPE_CHECKING:
@@ -22,9 +24,6 @@ if TYPE_CHECKING:
 
 Section: TypeAlias = Any
 """The analyses build on states, so this module cannot name their class."""
-
-WIDTH, STATUS, MARKS = 10, 8, 4
-"""The engine's layout: numbers in a state, where its status is, and states after a curve."""
 
 
 class Status(IntEnum):
@@ -76,8 +75,14 @@ class State:
     N = _Column(3, "Axial force, N, compression positive.")
     Mx = _Column(4, "∫σ·y dA about the origin, N·mm.")
     My = _Column(5, "∫σ·x dA about the origin, N·mm.")
-    overload = _Column(6, "Where capacity is exceeded, the load over the capacity; else NaN.")
+    overload = _Column(
+        OVERLOAD, "Where capacity is exceeded, the load over the capacity; else NaN."
+    )
     limit_share = _Column(7, "The share of the nearest strain limit that is used: 1 at the limit.")
+    least_M = _Column(
+        LEAST_M, "With N held, every moment from this one up to the capacity is carried; else NaN."
+    )
+    _sense = _Column(SENSE, "")
     _status = _Column(STATUS, "")
     _governs = _Column(9, "")
 
@@ -85,6 +90,10 @@ class State:
         if type(data) is np.ndarray:
             data.flags.writeable = False
         self.section, self._data, self._load = section, data, load
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        for name, value in state[1].items():
+            setattr(self, name, widened(value) if name in ("_data", "_whole") else value)
 
     @property
     def status(self) -> Value:
@@ -109,8 +118,8 @@ class State:
 
     @property
     def M(self) -> Value:
-        """The size of the moment, N·mm."""
-        return unwrapped(np.hypot(self.Mx, self.My))
+        """The size of the moment, N·mm; negative where it opposes the bending asked for."""
+        return unwrapped(self._sense * np.hypot(self.Mx, self.My))
 
     @property
     def direction_deg(self) -> Value:
@@ -228,8 +237,7 @@ class State:
             raise ValueError(
                 "Call compute() on a state of Dask arrays before asking for its gradient."
             )
-        plane = self.eps0, self.kx, self.ky
-        return of_capacity(self.section._model, plane, self.stiffness, self._load)
+        return of_capacity(self.section._model, (self.eps0, self.kx, self.ky), self._load)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -297,7 +305,7 @@ class State:
         if self.shape:
             return f"<{name} of shape {self.shape}, {np.count_nonzero(~self.ok)} refused>"
         # What is only rounding beside its partner is shown as zero.
-        Mx, My = (0.0 if abs(m) < 1e-12 * self.M else m / 1e6 for m in (self.Mx, self.My))
+        Mx, My = (0.0 if abs(m) < 1e-12 * abs(self.M) else m / 1e6 for m in (self.Mx, self.My))
         kx, ky = (0.0 if abs(k) < 1e-12 * self.curvature else k for k in (self.kx, self.ky))
         return (
             f"<{name} N={self.N / 1e3:.6g} kN, Mx={Mx:.6g} kNm, My={My:.6g} kNm, "
@@ -367,7 +375,7 @@ class Curve(State):
     @property
     def peak(self) -> State:
         """The greatest load: the capacity."""
-        mark: State = self._mark(2)
+        mark: State = self._mark(PEAK_MARK)
         return mark
 
     @property
@@ -378,14 +386,22 @@ class Curve(State):
 
     @property
     def ductility(self) -> Value:
-        """Curvature at failure over curvature at first yield; NaN if bending yields no bar."""
-        first, last = self.first_yield, self.failure
+        """Curvature at failure over curvature at first yield; NaN if bending yields no bar.
+
+        A section that is brittle at cracking gets a ``DesignWarning``.
+        """
+        first, peak, last = self.first_yield, self.peak, self.failure
         if first is None:
             return math.nan
         bent = (first.kx * last.kx + first.ky * last.ky > 0) & (
             first.curvature != self.curvature[..., 0]
         )
-        return unwrapped(last.curvature / np.where(bent, first.curvature, math.nan))
+        ratio = unwrapped(last.curvature / np.where(bent, first.curvature, math.nan))
+        early = (peak.kx - first.kx) * last.kx + (peak.ky - first.ky) * last.ky < 0
+        given = [ratio, early, peak.N, peak.Mx, peak.My]
+        if is_lazy(ratio):
+            return map_blocks(review_ductility, self._owner._model, given)
+        return review_ductility(self._owner._model, *given)
 
     def __getitem__(self, index: Any) -> State:
         """A whole curve from an array of curves, by one integer; otherwise states."""

@@ -55,77 +55,91 @@ cdef void derivative_job(const Model* model, int job, const double* plane, doubl
         memcpy(&out[3 * i], f, 3 * sizeof(double))
 
 
-cdef void bending_job(const Model* model, int job, const double* given, int points, double* out) noexcept nogil:
-    cdef Bending bending = Bending(given[0], 1, 0, given[2] != 0)
-    cdef Path path
-    cdef Point start
-    cdef Climb result
-    cdef double utilisation, rate
+ctypedef struct Workspace:
+    # What one call keeps between its jobs: memory, and the outline of the last angle.
+    Outline outline
+    bint has_plane
+    Trail trail
+
+
+cdef inline void open_workspace(Workspace* w) noexcept nogil:
+    w.outline.node, w.outline.room, w.has_plane, w.trail.step = NULL, 0, False, NULL
+
+
+cdef inline void close_workspace(Workspace* w) noexcept nogil:
+    free(w.outline.node)
+    free(w.trail.step)
+
+
+cdef void bending_job(const Rig* rig, Workspace* w, int job, const double* given, int points, double* out) noexcept nogil:
+    cdef Bending bending = Bending(1, 0, given[2] != 0)
+    cdef Outline* o = &w.outline
+    cdef Moments moments
+    cdef int status
     unit_vector(-given[1] if bending.fixed_axis else given[1], &bending.c, &bending.s)
+    if not (w.has_plane and o.bending.c == bending.c and o.bending.s == bending.s and o.bending.fixed_axis == bending.fixed_axis):
+        set_plane(rig, &bending, o)
+        w.has_plane = True
     if job == MOMENT_CURVATURE:
-        moment_curvature(model, &bending, points, out)
-        return
-    if job == DIAGRAM:
-        interaction_diagram(model, bending, points, out)
-        return
-    result.whole = job == CRACKING_MOMENT
-    cdef int status = bend(model, &bending, &path, &start, &result, &utilisation)
-    if status == OK and job == CRACKING_MOMENT:
-        result.best = result.event[CRACKING]
-        utilisation = measure(&path, &result.best, CRACKING, &rate) if result.found[CRACKING] else NAN
-        if not utilisation <= 1 + 1e-9:
-            status = CAPACITY_EXCEEDED
-    if status == OK and not opposed(&path, &result):
-        write_state(model, &result.best, out)
+        moment_curvature(o, given[0], &w.trail, points, out)
+    elif job == DIAGRAM:
+        interaction_diagram(o, points, out)
+    elif job == CRACKING_MOMENT:
+        cracking_moment(o, given[0], &w.trail, out)
     else:
-        write_failure(status or CAPACITY_EXCEEDED, utilisation, out)
+        status = bend(o, given[0], &moments)
+        if status == OK:
+            write_state(rig.model, &moments.greatest, out)
+            note_moments(&moments, 1, out)
+        else:
+            write_failure(status, moments.utilisation, out)
+    if o.status != OK:          # no job inherits another's failure
+        w.has_plane = False
 
 
-cdef void solver_job(Model* model, int job, const double* given, int points, double* out) noexcept nogil:
+cdef void solver_job(Model* model, const Rig* rig, Workspace* w, int job, const double* given, int points, double* out) noexcept nogil:
     cdef Path path
-    cdef Point start
-    cdef Climb result
+    cdef Point start, p
     cdef double target[3]
     cdef double utilisation = NAN
     cdef int status
-    result.whole = False
     if job >= BENDING:
-        bending_job(model, job, given, points, out)
+        bending_job(rig, w, job, given, points, out)
     elif job == CONTOUR:
-        interaction_contour(model, given[0], points, out)
+        interaction_contour(rig, given[0], points, out)
     elif job == AXIAL_CURVE:
-        axial_curve(model, given, points, out)
+        axial_curve(rig, given, &w.trail, points, out)
     elif job == LEAST_STEEL:
         out[2] = least_steel(model, given, given[3], &out[0], &out[1])
         if out[2] != OK:
             out[0] = NAN
     elif job == UTILISATION:
-        status = exhaust(model, given, &path, &start, &result, &out[0])
-        out[1] = status
-        if status == NOT_CONVERGED:
+        out[1] = exhaust(rig, given, &path, &start, &p, &out[0])
+        if out[1] == NOT_CONVERGED:
             out[0] = NAN
     else:
         if job == SOLVE:
             load_in(model, given, target)
-            status = carry(model, target, &result.best, &utilisation)
+            status = carry_within_rounding(rig, target, &p, &utilisation)
+            if status == CAPACITY_EXCEEDED and not rig.stands:
+                exhaust(rig, given, &path, &start, &p, &utilisation)
         elif job == CAPACITY:
-            status = exhaust(model, given, &path, &start, &result, &utilisation)
+            status = exhaust(rig, given, &path, &start, &p, &utilisation)
         else:
-            status = strain_uniformly(model, given[0] * INFINITY, &result.best, &utilisation)
-            status = status if status == NOT_CONVERGED else OK
+            status = find_pole(rig, given[0], &p)
         if status == OK:
-            write_state(model, &result.best, out)
+            write_state(model, &p, out)
         else:
             write_failure(status, utilisation, out)
 
 
-cdef inline void run_job(Model* model, int job, const double* given, int points, double* out) noexcept nogil:
+cdef inline void run_job(Model* model, const Rig* rig, Workspace* w, int job, const double* given, int points, double* out) noexcept nogil:
     if job <= RESPONSE:
         plane_job(model, job, given, out)
     elif job <= CONSTRAINT_DERIVATIVES:
         derivative_job(model, job, given, out)
     else:
-        solver_job(model, job, given, points, out)
+        solver_job(model, rig, w, job, given, points, out)
 
 
 cdef inline bint plain_number(value, double* out) except -1:
@@ -144,6 +158,7 @@ cdef class CompiledSection:
     """Built from the plain description that section/_description.py writes."""
 
     cdef Model model
+    cdef Rig rig
     cdef object description
     cdef list buffers, materials
     cdef cnp.intp_t[::1] varying
@@ -157,6 +172,7 @@ cdef class CompiledSection:
         m.columns, m.bars = len(description.row), description.bars
         m.bar_column = m.columns - 4 * m.bars
         m.unit, m.steel_factor = description.unit, 1
+        m.without_tension = description.without_tension
         m.centroid_x, m.centroid_y = description.centroid
         m.offset_x, m.offset_y = description.offset
         m.row = <double*> self.reserve(m.columns * sizeof(double))
@@ -176,7 +192,12 @@ cdef class CompiledSection:
         for i in range(m.uses):
             load_material(m, &m.use[i])
         load_bars(m)
-        find_unloaded(m)
+        set_rig(m, NULL, &self.rig)
+
+    @property
+    def cracks(self):
+        """Whether any concrete has a tension branch."""
+        return self.model.cracks
 
     def __dealloc__(self):
         for address in self.materials or ():
@@ -199,6 +220,8 @@ cdef class CompiledSection:
         use.extension[1] = self.material(self.description.chords[1])
         use.span = <Span*> self.reserve((use.material.pieces + 2) * sizeof(Span))
         use.joint = <Joint*> self.reserve((use.material.pieces + 1) * sizeof(Joint))
+        use.ramp = <Span*> self.reserve(2 * use.material.pieces * sizeof(Span))
+        use.ramp_p = <vec*> self.reserve(2 * use.material.pieces * use.extension[1].piece.kernel.size * sizeof(vec))
 
     cdef add_region(self, Region* region, given):
         cdef const double[:, ::1] edges = given.edges, hull = given.hull
@@ -222,6 +245,7 @@ cdef class CompiledSection:
         """A job with up to STATE results, as a tuple of this kind; None unless all is plain and scalar."""
         cdef double given[3]
         cdef double out[STATE]
+        cdef Workspace space
         if self.varying.shape[0] or not (plain_number(a, given) and plain_number(b, &given[1]) and plain_number(c, &given[2])):
             return None
         if job == FORCES:
@@ -231,7 +255,9 @@ cdef class CompiledSection:
             raise ValueError("This job has no single call.")
         memset(out, 0, sizeof(out))
         with nogil:
-            solver_job(&self.model, job, given, 0, out)
+            open_workspace(&space)
+            solver_job(&self.model, &self.rig, &space, job, given, 0, out)
+            close_workspace(&space)
         return tuple(out)
 
     def run(self, int job, int points, list inputs, double[:, ::1] out):
@@ -243,6 +269,7 @@ cdef class CompiledSection:
         cdef double given[4]
         cdef double* cell
         cdef bint changed
+        cdef Workspace space
         cdef Py_ssize_t i
         if not 0 <= arguments <= 4:
             raise ValueError("A job takes up to four arguments.")
@@ -260,6 +287,11 @@ cdef class CompiledSection:
             if column.shape[0] != out.shape[0]:
                 raise ValueError("The inputs and the output differ in length.")
             data[j], step[j] = <const char*> &column[0], column.strides[0]
+        open_workspace(&space)
+        if job in (AXIAL_CURVE, CRACKING_MOMENT, MOMENT_CURVATURE):
+            space.trail.step = <Point*> malloc((MAX_STEPS + 1) * sizeof(Point))
+            if space.trail.step == NULL:
+                raise MemoryError
         with nogil:
             for i in range(out.shape[0]):
                 for j in range(arguments):
@@ -270,11 +302,15 @@ cdef class CompiledSection:
                     stale[k] = m.row[k] != cell[0]
                     m.row[k], changed = cell[0], changed or stale[k]
                 if changed:
-                    reload(m, stale, job >= SOLVE)
-                run_job(m, job, given, points, &out[i, 0])
+                    reload(m, stale)
+                    space.has_plane = False
+                    if job >= SOLVE:
+                        set_rig(m, NULL, &own.rig)
+                run_job(m, &own.rig, &space, job, given, points, &out[i, 0])
+            close_workspace(&space)
 
 
-cdef void reload(Model* model, const char* stale, bint solving) noexcept nogil:
+cdef void reload(Model* model, const char* stale) noexcept nogil:
     """Bring the model up to date with the columns of its row that have changed."""
     cdef int i, k
     for i in range(model.uses):
@@ -283,5 +319,3 @@ cdef void reload(Model* model, const char* stale, bint solving) noexcept nogil:
                 load_material(model, &model.use[i])
                 break
     load_bars(model)
-    if solving:
-        find_unloaded(model)

@@ -14,6 +14,7 @@ cdef enum:
     CRACKING
     YIELDING
     LOAD
+    BENDING_OVER
 
 ctypedef struct Reading:
     double share

@@ -5,6 +5,11 @@
 # each are of one size, and the scaling is exact. Every number that may differ between the members
 # of an array of sections is a column of `row`.
 
+# The width of a step as a share of its strain: the least at which doubles resolve the stress to 1e-11.
+cdef const double STEP_WIDTH = 1e-5
+# That of a crack in displaced concrete. If it cracked all at once, some loads would have no equilibrium.
+cdef const double CRACK_WIDTH = 1e-3
+
 cdef enum:
     NO_RULE = 0
     EN1992 = 1
@@ -23,7 +28,7 @@ ctypedef struct Joint:
     double jump                 # the stress above less the stress below
     const Piece* piece
     int end                     # which end of that piece
-    bint limit
+    bint limit, step
 
 ctypedef struct Use:
     # A material as the regions, or the bars, of a section use it.
@@ -39,8 +44,14 @@ ctypedef struct Use:
     Joint* joint
     int joints
     bint jumps[2]
+    # Under uniform strain a step up in stress has no state between its two stresses, so each step
+    # is given a width. These spans are added to the others to make it a ramp.
+    Span* ramp
+    vec* ramp_p
+    int ramps
     double tension_limit, compression_limit, cracking, yielding  # strains; 0 where there is none
     double strength, modulus, feature
+    double peak[2]              # the greatest stress in tension and in compression
     double safe_share           # of its limit strain, up to which it neither softens nor cracks
     bint monotone
 
@@ -84,7 +95,8 @@ ctypedef struct Model:
     double steel_factor
     double strength, stiffness, prestress, feature, reach, safe_share
     bint monotone, cracks
-    Point unloaded
+    double most[2]              # the axial force with every fibre at its strength in tension, and in compression
+    bint without_tension        # concrete that cracks is taken to have none
 
 
 cdef inline double dot(const double* a, const double* b) noexcept nogil:
@@ -123,6 +135,27 @@ cdef void extend(Use* use, Span* span, const Span* inner, int end) noexcept nogi
     span.piece = NULL
 
 
+cdef void add_ramp(Use* use, const Joint* joint) noexcept nogil:
+    """Two straight spans, which rise to half the jump below a step and take as much off above it."""
+    cdef const Kernel* chord = use.extension[1].piece.kernel
+    cdef double at = joint.strain, half = 0.5 * STEP_WIDTH * fabs(at), beyond = lane(next_outward(splat(at)), 0)
+    cdef Span* span
+    cdef vec* p
+    cdef int above
+    for above in range(2):
+        span, p = &use.ramp[use.ramps], &use.ramp_p[use.ramps * chord.size]
+        use.ramps += 1
+        span.lower = span.first = span.anchor = at - half * (1 - above)
+        span.upper = span.last = at + half * above
+        if above == (at > 0):   # the step itself goes to the side nearer zero
+            span.first, span.last = (beyond, span.last) if above else (span.first, beyond)
+        span.stress = -0.5 * joint.jump * above
+        span.slope = 0.5 * joint.jump / (span.upper - span.lower)
+        p[0], p[1], p[2], p[3] = splat(span.lower), splat(span.stress), splat(span.upper), splat(span.stress + 0.5 * joint.jump)
+        chord.prepare(p, ALL_MOMENTS)
+        span.branch, span.p, span.piece = chord.branch, p, NULL
+
+
 cdef void load_material(Model* model, Use* use) noexcept nogil:
     cdef Material* m = use.material
     cdef const Piece* piece
@@ -139,15 +172,20 @@ cdef void load_material(Model* model, Use* use) noexcept nogil:
         peak_up_to(m, splat(INFINITY if k else -INFINITY), &where, &peak)
         strength[k] = fabs(lane(peak, 0))
     use.strength = max(strength[0], strength[1])
+    use.peak[:] = [-strength[0], strength[1]]
+    # A region that is much weaker in tension cracks there; anything else ruptures.
+    cdef bint cracks = not use.in_bars and strength[0] < 0.5 * strength[1]
     use.modulus, use.feature, use.yielding = 0, INFINITY, 0
     for i in range(m.pieces):
         piece = &m.piece[i]
         if not lane(piece.ends[0], 0) < lane(piece.ends[1], 0):
             continue
-        use.joint[last] = Joint(lane(piece.ends[0], 0), lane(piece.crest_stress[0], 0) - below, piece, 0, False)
+        if cracks and model.without_tension and lane(piece.ends[1], 0) <= 0:
+            continue
+        use.joint[last] = Joint(lane(piece.ends[0], 0), lane(piece.crest_stress[0], 0) - below, piece, 0, False, False)
         below = lane(piece.crest_stress[1], 0)
         last += 1
-        use.joint[last] = Joint(lane(piece.ends[1], 0), -below, piece, 1, False)
+        use.joint[last] = Joint(lane(piece.ends[1], 0), -below, piece, 1, False, False)
         set_span(&use.span[last], piece)
         if last > 1 and use.span[last].lower < 0:
             use.yielding = use.span[last].lower
@@ -160,8 +198,6 @@ cdef void load_material(Model* model, Use* use) noexcept nogil:
                 use.feature = min(use.feature, at)
     use.joints = last + 1
 
-    # A region that is much weaker in tension cracks there; anything else ruptures.
-    cdef bint cracks = not use.in_bars and strength[0] < 0.5 * strength[1]
     use.cracking = min(use.span[1].lower, 0) if cracks else 0
     use.tension_limit = 0 if cracks else min(use.span[1].lower, 0)
     use.compression_limit = max(use.span[last].upper, 0)
@@ -174,19 +210,24 @@ cdef void load_material(Model* model, Use* use) noexcept nogil:
         extend(use, &use.span[last + 1], &use.span[last], 1)
     use.monotone = lane(m.softens, 0) == INFINITY
     use.safe_share = min(1, lane(m.softens, 0) / max(use.compression_limit, -use.tension_limit))
-    use.jumps[0] = use.jumps[1] = False
+    use.jumps[0] = use.jumps[1] = use.ramps = 0
     for i in range(use.joints):
         joint = &use.joint[i]
         if fabs(joint.jump) <= 1e-13 * use.strength:
             joint.jump = 0
-        use.jumps[0] |= joint.jump != 0
-        use.jumps[1] |= joint.jump != 0 and not joint.limit
-        if joint.jump < 0 and not joint.limit:
-            use.monotone, use.safe_share = False, 0
+        joint.step = joint.jump > 0 and not joint.limit
+        if joint.step:
+            add_ramp(use, joint)
+        elif joint.jump != 0:
+            use.jumps[0] = True
+            if not joint.limit:
+                use.jumps[1], use.monotone, use.safe_share = True, False, 0
 
 
 cdef void add_scales(Model* model, const Use* use, double area) noexcept nogil:
     model.strength += area * use.strength
+    model.most[0] += area * (0 if model.without_tension and not use.tension_limit else use.peak[0])
+    model.most[1] += area * use.peak[1]
     model.stiffness += area * use.modulus
     model.feature = min(model.feature, use.feature)
     model.reach = max(model.reach, max(use.compression_limit, -use.tension_limit))
@@ -202,7 +243,7 @@ cdef void load_bars(Model* model) noexcept nogil:
     cdef const double* bar
     cdef double area
     cdef int g, i, n = model.bars
-    model.strength = model.stiffness = model.prestress = model.reach = 0
+    model.strength = model.stiffness = model.prestress = model.reach = model.most[0] = model.most[1] = 0
     model.safe_share = 1
     model.feature, model.monotone, model.cracks = INFINITY, True, False
     for i in range(model.regions):
@@ -217,6 +258,8 @@ cdef void load_bars(Model* model) noexcept nogil:
             put(&block[1], i % LANES, (bar[2 * n] - model.centroid_y) / model.unit)
             put(&block[2], i % LANES, -area if group.displaced else area)
             put(&block[3], i % LANES, 0 if group.displaced else bar[3 * n])
+            if group.displaced and group.use.ramps:  # taking out a step up is a step down
+                model.monotone, model.safe_share = False, 0
             if not group.displaced:
                 add_scales(model, group.use, area)
                 model.prestress += area * group.use.modulus * fabs(bar[3 * n])

@@ -89,9 +89,14 @@ cdef inline void add_region(const Region* region, const Frame* frame, bint exten
             if cut_edges(frame, &edges, span, ends, piece):
                 span.branch.moments(span.p, ends, ALL_MOMENTS, mu)
                 add_edge(piece[0], piece[1], piece[2], piece[3], mu, sums)
+        for i in range(use.ramps):
+            span = &use.ramp[i]
+            if (frame.curvature != 0 or span.first <= frame.strain <= span.last) and cut_edges(frame, &edges, span, ends, piece):
+                span.branch.moments(span.p, ends, ALL_MOMENTS, mu)
+                add_edge(piece[0], piece[1], piece[2], piece[3], mu, sums)
         if use.jumps[extended] and frame.curvature != 0:
             for i in range(use.joints):
-                if use.joint[i].jump != 0 and not (extended and use.joint[i].limit):
+                if use.joint[i].jump != 0 and not use.joint[i].step and not (extended and use.joint[i].limit):
                     add_crossings(frame, &edges, use.joint[i].strain, use.joint[i].jump, &sums[3])
 
 
@@ -113,12 +118,16 @@ cdef inline void stress_of_bars(const Group* group, vec strain, bint extended, v
             at = clamp(strain, splat(span.lower), splat(span.upper))
             span.branch.point(span.p, &at, value)
             stress, tangent = select(inside, value[0], stress), select(inside, value[1], tangent)
-    # If displaced concrete cracked all at once, a band of loads would have no equilibrium at all.
+    for i in range(use.ramps):
+        span = &use.ramp[i]
+        inside = both(at_least(strain, splat(span.first)), at_most(strain, splat(span.last)))
+        stress += only(inside, span.stress + span.slope * (strain - span.anchor))
+        tangent += only(inside, splat(span.slope))
     if group.displaced and use.jumps[True]:
         for i in range(use.joints):
             joint = &use.joint[i]
-            if joint.jump != 0 and not joint.limit:
-                width = 1e-3 * joint.strain
+            if joint.jump < 0 and not joint.limit:
+                width = CRACK_WIDTH * joint.strain
                 at = (strain - joint.strain) / splat(width)
                 inside = both(greater(at, splat(0.0)), less(at, splat(1.0)))
                 stress -= only(inside, copysign(1, width) * joint.jump * (1.0 - at))

@@ -161,51 +161,67 @@ cdef void force_derivatives(const Model* model, const double* e, double* out) no
         add_bar_derivatives(model, &model.group[i], e, out)
 
 
-cdef bint at_joint(const Use* use, const Fibre* fibre, bint needs_jump, double* gradient, double* out) noexcept nogil:
+cdef bint add_joint(const Use* use, double strain, double x, double y, bint needs_jump, double* gradient, double* out) noexcept nogil:
+    """If a fibre is at a joint of its law, add the derivatives of its strain over the joint's."""
     cdef double weight
     cdef int i
     for i in range(use.joints):
-        if use.joint[i].strain != 0 and fabs(fibre.strain / use.joint[i].strain - 1) < 1e-9:
+        if use.joint[i].strain != 0 and fabs(strain / use.joint[i].strain - 1) < SAME:
             if use.joint[i].jump != 0 or not needs_jump:
                 weight = 1 / use.joint[i].strain
-                gradient[:3] = [weight, weight * fibre.y, weight * fibre.x]
+                gradient[:3] = [gradient[0] + weight, gradient[1] + weight * y, gradient[2] + weight * x]
                 weight = -weight
                 add_end_motion(use, &use.joint[i], &weight, 1, out)
                 return True
     return False
 
 
-cdef void constraint_derivatives(const Model* model, const double* e, double* gradient, double* out) noexcept nogil:
-    """What holds a capacity in place: a limit, or a fibre at a corner of its law; nothing at a smooth peak.
+cdef void add_limit(const Model* model, const double* e, double tilt, double* gradient, double* out) noexcept nogil:
+    """Add the derivatives of the share of the limit. Of the fibres along an edge, a tilt picks one end."""
+    cdef double[3] tilted = [e[0], e[1] - tilt * e[2], e[2] + tilt * e[1]]
+    cdef Reading r
+    cdef int i
+    read(model, tilted, LIMIT, &r)
+    for i in range(3):
+        gradient[i] += r.gradient[i]
+    i = 0 if r.governs == BAR_TENSION or r.governs == REGION_TENSION else r.use.joints - 1
+    add_end_motion(r.use, &r.use.joint[i], &r.by_limit, 1, out)
+    if r.governs == FULL_COMPRESSION:
+        out[r.uniform_column] += r.by_uniform
 
-    Gives that constraint's derivatives by the strain plane and by each column of the row.
+
+cdef void constraint_derivatives(const Model* model, const double* e, double* gradient, double* out) noexcept nogil:
+    """What holds a capacity in place: a limit, or fibres at a corner of their law; nothing at a smooth peak.
+
+    Gives that constraint's derivatives by the strain plane and by each column of the row. Fibres
+    that are tied are summed, so that rounding does not choose between them.
     """
     cdef Reading r
-    cdef Fibre least, most
     cdef const Group* group
+    cdef const Region* region
     cdef const vec* block
-    cdef bint uniform = fabs(e[1]) + fabs(e[2]) <= 1e-10 * fabs(e[0])
+    cdef bint uniform = fabs(e[1]) + fabs(e[2]) <= SAME * fabs(e[0]), found = False
+    cdef double x, y
     cdef int g, i
     memset(out, 0, (model.bar_column + model.bars) * sizeof(double))
     memset(gradient, 0, 3 * sizeof(double))
     read(model, e, LIMIT, &r)
-    if r.share >= 1 - 1e-9:
-        memcpy(gradient, r.gradient, sizeof(r.gradient))
-        i = 0 if r.governs == BAR_TENSION or r.governs == REGION_TENSION else r.use.joints - 1
-        add_end_motion(r.use, &r.use.joint[i], &r.by_limit, 1, out)
-        if r.governs == FULL_COMPRESSION:
-            out[r.uniform_column] += r.by_uniform
+    if r.share >= 1 - SAME:
+        add_limit(model, e, TIED, gradient, out)
+        add_limit(model, e, -TIED, gradient, out)
     else:
         for g in range(model.groups):
             group = &model.group[g]
-            for i in range(0 if group.displaced or size(gradient) else group.count):
+            for i in range(0 if group.displaced else group.count):
                 block = &group.data[4 * (i // LANES)]
-                most = Fibre(lane(strain_of_bars(block, e), i % LANES), lane(block[0], i % LANES), lane(block[1], i % LANES))
-                if at_joint(group.use, &most, False, gradient, out):
-                    break
-        for i in range(model.regions):
-            extreme_fibres(&model.region[i], e, &least, &most)
-            if not size(gradient) and not at_joint(model.region[i].use, &least, not uniform, gradient, out):
-                at_joint(model.region[i].use, &most, not uniform, gradient, out)
+                x, y = lane(block[0], i % LANES), lane(block[1], i % LANES)
+                found |= add_joint(group.use, lane(strain_of_bars(block, e), i % LANES), x, y, False, gradient, out)
+        for g in range(0 if found else model.regions):
+            region = &model.region[g]
+            for i in range(region.blocks * LANES):
+                block = &region.xy[4 * (i // LANES)]
+                x, y = lane(block[0], i % LANES), lane(block[1], i % LANES)
+                if x != lane(block[2], i % LANES) or y != lane(block[3], i % LANES):
+                    add_joint(region.use, e[0] + e[1] * y + e[2] * x, x, y, not uniform, gradient, out)
     if uniform:                 # every fibre is tied, so no one of them tilts the plane
         gradient[1] = gradient[2] = 0

@@ -1,0 +1,482 @@
+# The boundary of the carried loads in a plane of N and one moment, as a ring of nodes.
+#
+# Each node ends a ray from a carried centre, which is the anchor wherever the plane holds it. The
+# ring runs from tension over positive moments to compression, and back. x is N and y the moment
+# about the centroid, both from the centre and scaled so that the outline is about as wide as long.
+
+cdef enum:  # how much a node is worth keeping
+    PLAIN
+    CORNER
+    LANDMARK                    # the balance point, a change of the limit that governs, or a side of a jump
+    TIP                         # of N
+
+ctypedef struct Bending:
+    double c, s                 # the unit vector of the moment, or of the curvature
+    bint fixed_axis
+
+ctypedef struct Node:
+    Point p
+    double x, y, radius
+    double u, v                 # the unit vector of its ray
+    int rank, next, previous
+    # Of the chord to the next node: its middle has been tried; it may not be split.
+    bint trusted, sealed
+
+ctypedef struct Outline:
+    Rig rig
+    Bending bending
+    Path plane                  # d is the moment, and q[1] leaves the plane
+    double axis[2][3]           # the forces for a unit of x and of y
+    double centre[3]
+    Point start                 # the state at the centre
+    bint anchored
+    Node* node
+    int count, room
+    int status
+    bint traced
+
+
+cdef inline double distance(const Node* a, const Node* b) noexcept nogil:
+    return sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)
+
+
+cdef inline double turning(const Node* a, const Node* b) noexcept nogil:
+    """The sine of the angle from one ray on to another."""
+    return a.v * b.u - a.u * b.v
+
+
+cdef inline double sag(const Node* a, const Node* middle, const Node* b) noexcept nogil:
+    """How far beyond a node, as a share, the chord of two others crosses its ray."""
+    cdef double across = a.radius * turning(a, middle) + b.radius * turning(middle, b)
+    if not (middle.radius > 0 and across > 0):
+        return INFINITY if min(a.radius, b.radius) > middle.radius else 0
+    return a.radius * b.radius * turning(a, b) / (across * middle.radius) - 1
+
+
+cdef inline Node from_no_load(const Outline* o, const Node* n) noexcept nogil:
+    """A node as utilisation sees it."""
+    cdef Node seen = n[0]
+    seen.x += o.centre[0] / o.axis[0][0]
+    seen.y += dot(o.centre, o.plane.d) / dot(o.axis[1], o.plane.d)
+    seen.radius = max(hypot(seen.x, seen.y), NO_LOAD)
+    seen.u, seen.v = seen.x / seen.radius, seen.y / seen.radius
+    return seen
+
+
+cdef double flattery(const Outline* o, const Node* a, const Node* middle, const Node* b) noexcept nogil:
+    """The sag of a chord, from the centre or, if that is worse, from no load."""
+    cdef Node[3] seen
+    if o.rig.stands and o.anchored:
+        return sag(a, middle, b)
+    seen[0], seen[1], seen[2] = from_no_load(o, a), from_no_load(o, middle), from_no_load(o, b)
+    if min(turning(&seen[0], &seen[1]), turning(&seen[1], &seen[2])) <= 0:
+        return sag(a, middle, b)
+    return max(sag(a, middle, b), sag(&seen[0], &seen[1], &seen[2]))
+
+
+cdef bint slanted(const Outline* o, const Node* a, const Node* b) noexcept nogil:
+    """Whether a chord runs far towards no load, which is not its centre, so that a slight dent counts."""
+    if o.rig.stands and o.anchored:
+        return False
+    cdef Node first = from_no_load(o, a), second = from_no_load(o, b)
+    return turning(&first, &second) > 0 and min(first.radius, second.radius) > LEAST_RADIUS and rise(&first, &second) > SLANT
+
+
+cdef inline double branch_gap(const Node* a, const Node* b) noexcept nogil:
+    """How far apart two planes are, as a share of the larger."""
+    return apart(a.p.e, b.p.e) / max(size(a.p.e), size(b.p.e), 1e-300)
+
+
+cdef inline void measure_node(const Outline* o, Node* n) noexcept nogil:
+    n.x = (n.p.f[0] - o.centre[0]) / o.axis[0][0]
+    n.y = surplus(&n.p, o.centre, o.plane.d) / dot(o.axis[1], o.plane.d)
+    n.radius = sqrt(n.x * n.x + n.y * n.y)
+    n.rank, n.trusted, n.sealed = PLAIN, False, False
+
+
+cdef inline void load_at(const Outline* o, double x, double y, double* forces) noexcept nogil:
+    cdef int i
+    for i in range(3):
+        forces[i] = o.centre[i] + x * o.axis[0][i] + y * o.axis[1][i]
+
+
+cdef void shoot(Outline* o, double u, double v, Node* n) noexcept nogil:
+    """The node of a ray."""
+    cdef double target[3]
+    cdef double length = sqrt(u * u + v * v)
+    cdef Path line
+    n.u, n.v = u / length, v / length
+    load_at(o, n.u, n.v, target)
+    if o.anchored:
+        if isnan(spare(&o.rig, target, &n.p)):
+            o.status = NOT_CONVERGED
+    else:
+        straight_path(&o.rig, o.centre, target, &line)
+        if furthest(&o.rig, &line, &o.start, &n.p) != OK:
+            o.status = NOT_CONVERGED
+    measure_node(o, n)
+    if n.radius <= NO_LOAD:
+        n.x = n.y = n.radius = 0
+
+
+cdef inline bint slide(const Outline* o, const Node* a, const Node* b, double t, Node* n) noexcept nogil:
+    """Without softening, a plane between those of two nodes gives a third with no search."""
+    cdef const Model* model = o.rig.model
+    cdef double chord[3]
+    cdef double factor
+    cdef Reading reading
+    cdef int i, j
+    for j in range(3):
+        chord[j] = b.p.e[j] - a.p.e[j]
+        n.p.e[j] = a.p.e[j] + t * chord[j]
+    for i in range(NEWTON_STEPS):
+        read(model, n.p.e, LIMIT, &reading)
+        if fabs(reading.share - AT_LIMIT) <= LIMIT_TOLERANCE:
+            break
+        factor = 1 + (AT_LIMIT - reading.share) / dot(reading.gradient, n.p.e)
+        if not 0 < factor < CONVEX_ESCAPE:
+            return False
+        for j in range(3):
+            n.p.e[j] *= factor
+    respond(model, n.p.e, True, n.p.f)
+    if not (land(&o.plane, &n.p, AT_LIMIT, chord) and ends_its_ray(&o.rig, &n.p)):
+        return False
+    measure_node(o, n)
+    n.u, n.v = n.x / n.radius, n.y / n.radius
+    factor = min(t, 1 - t, WIDE_CLEARANCE) * WIDE_CLEARANCE * turning(a, b)
+    return turning(a, n) > factor and turning(n, b) > factor
+
+
+cdef void probe(Outline* o, const Node* a, const Node* b, double t, Node* n) noexcept nogil:
+    """A node about this share of the way along the chord from a to b."""
+    if o.rig.model.monotone and at_limit(&a.p) and at_limit(&b.p) and slide(o, a, b, t, n):
+        return
+    cdef double first = (1 - t) * max(a.radius, b.radius / RADIUS_RATIO, NO_LOAD)
+    cdef double second = t * max(b.radius, a.radius / RADIUS_RATIO, NO_LOAD)
+    shoot(o, first * a.u + second * b.u, first * a.v + second * b.v, n)
+
+
+cdef int insert(Outline* o, int after, const Node* n) noexcept nogil:
+    """Put a node into the ring, and return its number. There is room: see make_room()."""
+    cdef int i = o.count
+    o.count += 1
+    o.node[i] = n[0]
+    o.node[i].previous, o.node[i].next = after, o.node[after].next if i else 0
+    o.node[i].trusted = o.node[i].sealed = o.node[after].trusted = False
+    o.node[o.node[i].next].previous = o.node[after].next = i
+    return i
+
+
+cdef bint make_room(Outline* o) noexcept nogil:
+    """For a few more nodes. False once the outline has failed."""
+    cdef Node* more
+    if o.status == OK and o.count + 4 > o.room:
+        more = <Node*> realloc(o.node, (2 * o.room + 128) * sizeof(Node))
+        if more == NULL:
+            o.status = NOT_CONVERGED
+        else:
+            o.node, o.room = more, 2 * o.room + 128
+    return o.status == OK
+
+
+cdef int mark(Outline* o, int i, const Node* n, int rank) noexcept nogil:
+    """Rank a node of the chord after i, which may be one of its ends."""
+    cdef int j = o.node[i].next
+    if not distance(n, &o.node[j]) > SAME and (n.radius > 0 or turning(n, &o.node[j]) <= 0):
+        i = j
+    elif distance(n, &o.node[i]) > SAME or (n.radius == 0 and turning(&o.node[i], n) > 0):
+        i = insert(o, i, n)
+    o.node[i].rank = max(o.node[i].rank, rank)
+    return i
+
+
+cdef bint find_level(Outline* o, Node* a, Node* b, const double* by_plane, double by_x, double level, double tolerance) noexcept nogil:
+    """Narrow a chord to where by_plane·e + by_x·x is at a level: True with that node in a, False at a jump."""
+    cdef double at_a = dot(by_plane, a.p.e) + by_x * a.x - level, at_b = dot(by_plane, b.p.e) + by_x * b.x - level
+    cdef double found, earlier = INFINITY
+    cdef Node n
+    cdef int i, side = 0
+    if fabs(at_b) <= tolerance:
+        a[0] = b[0]
+    if min(fabs(at_a), fabs(at_b)) <= tolerance:
+        return True
+    for i in range(MAX_NARROWINGS):
+        if turning(a, b) <= (CLOSED if by_x else JUMP_ANGLE) or o.status != OK:
+            break
+        probe(o, a, b, 0.5 if lagging(i, turning(a, b), &earlier) else clear_of_ends(at_a / (at_a - at_b), SAME), &n)
+        found = dot(by_plane, n.p.e) + by_x * n.x - level
+        if fabs(found) <= tolerance:
+            a[0] = n
+            return True
+        if found * at_a > 0:    # false position, with the Illinois halving
+            a[0], at_a, at_b, side = n, found, at_b * (0.5 if side > 0 else 1), 1
+        else:
+            b[0], at_b, at_a, side = n, found, at_a * (0.5 if side < 0 else 1), -1
+    return False
+
+
+cdef inline bint crosses(const Node* a, const Node* b, const double* by_plane, double level) noexcept nogil:
+    cdef double first = dot(by_plane, a.p.e) - level, second = dot(by_plane, b.p.e) - level
+    return first * second < 0 and min(fabs(first), fabs(second)) > SAME
+
+
+cdef int corner_between(const Model* model, const Node* a, const Node* b, double* by_plane, double* level) noexcept nogil:
+    """The rank of a corner on a chord, if it has one, with the level of by_plane·e that it is at."""
+    cdef Reading first, second
+    cdef const Group* group
+    cdef const vec* block
+    cdef double[3] lever
+    cdef double joint, area, steel = 0, crossing = 0
+    cdef int g, i, j
+    if a.p.governs != b.p.governs and at_limit(&a.p) and at_limit(&b.p):
+        read(model, a.p.e, LIMIT, &first)
+        read(model, b.p.e, LIMIT, &second)
+        for j in range(3):
+            by_plane[j] = first.gradient[j] - second.gradient[j]
+        level[0] = dot(first.gradient, a.p.e) - dot(second.gradient, b.p.e)
+        if crosses(a, b, by_plane, level[0]):
+            return LANDMARK
+    read(model, a.p.e, YIELDING, &first)
+    read(model, b.p.e, YIELDING, &second)
+    if (first.share - 1) * (second.share - 1) < 0:
+        if second.share > first.share:
+            first, a, b = second, b, a
+        memcpy(by_plane, first.gradient, sizeof(first.gradient))
+        level[0] = 1 - first.share + dot(by_plane, a.p.e)
+        if crosses(a, b, by_plane, level[0]):
+            return LANDMARK
+    for g in range(model.groups):
+        group = &model.group[g]
+        for i in range(0 if group.displaced else group.count):
+            block = &group.data[4 * (i // LANES)]
+            area = lane(block[2], i % LANES)
+            steel += area
+            for j in range(1, group.use.joints - 1):
+                joint = group.use.joint[j].strain
+                if joint != 0:
+                    lever[:] = [1 / joint, lane(block[1], i % LANES) / joint, lane(block[0], i % LANES) / joint]
+                    if crosses(a, b, lever, 1 - lane(block[3], i % LANES) / joint):
+                        memcpy(by_plane, lever, sizeof(lever))
+                        level[0], crossing = 1 - lane(block[3], i % LANES) / joint, crossing + area
+    return CORNER if crossing > CORNER_STEEL * steel else PLAIN
+
+
+cdef bint split_at_corner(Outline* o, int i) noexcept nogil:
+    """Put the corner of a chord into the ring. False if it has none."""
+    cdef Node a = o.node[i], b = o.node[a.next]
+    cdef double by_plane[3]
+    cdef double level
+    cdef Reading reading
+    cdef int count = o.count, rank = corner_between(o.rig.model, &a, &b, by_plane, &level)
+    if rank == PLAIN or not find_level(o, &a, &b, by_plane, 0, level, LOAD_NOISE):
+        return False
+    read(o.rig.model, a.p.e, YIELDING, &reading)
+    mark(o, i, &a, LANDMARK if fabs(reading.share - 1) < SAME else rank)
+    return o.count > count
+
+
+cdef bint split_at_break(Outline* o, int i) noexcept nogil:
+    """Close in on where a chord's capacity passes from one branch to another, by a corner or a jump."""
+    cdef Node a = o.node[i], b = o.node[a.next], n
+    cdef Node* outer
+    cdef int count = o.count, j = a.next
+    cdef bint jump, falls
+    cdef double smooth = 0.25 * (branch_gap(&a, &b) + rise(&a, &b))  # what two halvings leave of a smooth change
+    while turning(&a, &b) > JUMP_ANGLE and o.status == OK:
+        if branch_gap(&a, &b) + rise(&a, &b) < smooth or distance(&a, &b) < NO_LOAD or negligible(&a, &b):
+            break
+        shoot(o, a.u + b.u, a.v + b.v, &n)
+        if branch_gap(&a, &n) + rise(&a, &n) > branch_gap(&n, &b) + rise(&n, &b):
+            b = n
+        else:
+            a = n
+    cdef bint closed = turning(&a, &b) <= JUMP_ANGLE or distance(&a, &b) < NO_LOAD
+    jump, falls = closed and rise(&a, &b) > COARSE and distance(&a, &b) >= NO_LOAD, a.radius > b.radius
+    if jump:
+        outer = &a if falls else &b
+        if (turning(&o.node[i], outer) if falls else turning(outer, &o.node[j])) > 2 * JUMP_MARGIN:
+            shoot(o, outer.u + (-1 if falls else 1) * JUMP_MARGIN * outer.v, outer.v + (1 if falls else -1) * JUMP_MARGIN * outer.u, outer)
+        else:
+            outer[0] = o.node[i if falls else j]
+    i = mark(o, i, &a, LANDMARK if closed or negligible(&a, &b) else PLAIN)
+    if i != j:
+        mark(o, i, &b, LANDMARK if jump else PLAIN)
+        o.node[i].sealed = closed and not distance(&o.node[o.node[i].next], &b) > SAME
+    return o.count > count or o.node[i].sealed
+
+
+cdef inline double rise(const Node* a, const Node* b) noexcept nogil:
+    return fabs(a.radius - b.radius) / max(a.radius, b.radius, NO_LOAD)
+
+
+cdef inline bint negligible(const Node* a, const Node* b) noexcept nogil:
+    """Whether a chord is too short to hide anything. On a plastic plateau its planes may still differ."""
+    return distance(a, b) < RESOLUTION * min(a.radius, b.radius)
+
+
+cdef void refine(Outline* o) noexcept nogil:
+    """Split chords until each is short, has no corner or jump within it, and is half of a safe one."""
+    cdef bint convex = o.rig.model.monotone, halved
+    cdef Node* a
+    cdef Node* b
+    cdef Node n
+    cdef int i = 0, j
+    while make_room(o) and o.count < MAX_NODES:
+        a = &o.node[i]
+        b = &o.node[a.next]
+        if a.trusted or a.sealed or max(a.radius, b.radius) == 0 and turning(a, b) < SOFTENING_CHORD:
+            i = a.next
+            if i == 0:
+                return
+            continue
+        halved = distance(a, b) <= (CONVEX_CHORD if convex else SOFTENING_CHORD) and a.u * b.u + a.v * b.v > WIDEST_TURN
+        halved = halved and not slanted(o, a, b)
+        if halved and split_at_corner(o, i):
+            continue
+        if halved and negligible(a, b):
+            a.trusted = True
+            continue
+        if halved and max(a.radius, b.radius) > LEAST_RADIUS and (rise(a, b) > SAG and turning(a, b) < RESOLUTION or not convex and branch_gap(a, b) > OTHER_BRANCH):
+            if split_at_break(o, i):
+                continue
+        if turning(a, b) <= JUMP_ANGLE:
+            if not split_at_break(o, i):
+                a.sealed = True
+            continue
+        probe(o, a, b, 0.5, &n)
+        halved = halved and (max(a.radius, b.radius) < LEAST_RADIUS or (
+            rise(a, b) <= 1 - 1 / RADIUS_RATIO and -UNSAFE_WEIGHT * SAG <= flattery(o, a, &n, b) <= SAG))
+        j = insert(o, i, &n)
+        o.node[i].trusted = o.node[j].trusted = halved
+
+
+cdef void comb_top(Outline* o) noexcept nogil:
+    """Shorten the chords around the greatest N, unless every fibre is at its strength there."""
+    cdef double top = 0
+    cdef Node* a
+    cdef Node* b
+    cdef Node n
+    cdef int i, j
+    for i in range(o.count):
+        top = max(top, o.node[i].x)
+    if o.centre[0] + (top + SAME) * o.axis[0][0] >= o.rig.model.most[1]:
+        return
+    i = 0
+    while i < o.count < MAX_NODES and make_room(o):
+        a = &o.node[i]
+        b = &o.node[a.next]
+        if a.sealed or min(a.x, b.x) < (1 - TOP) * top or fabs(a.y - b.y) <= TOP_CHORD or turning(a, b) <= RESOLUTION:
+            i += 1
+        else:
+            probe(o, a, b, 0.5, &n)
+            j = insert(o, i, &n)
+            o.node[i].trusted = o.node[j].trusted = True
+
+
+cdef void sharpen_tip(Outline* o, int i, double sign) noexcept nogil:
+    """Node i has more N, in this sense, than its neighbours: find the most between them."""
+    cdef Node a = o.node[o.node[i].previous], best = o.node[i], b = o.node[best.next], n
+    cdef bint ahead = False
+    cdef int side
+    for side in range(2):       # it is often a corner, and already there
+        ahead = side
+        if not (best.sealed if ahead else a.sealed):
+            probe(o, &best if ahead else &a, &b if ahead else &best, CLEARANCE if ahead else 1 - CLEARANCE, &n)
+            if sign * (n.x - best.x) > LOAD_NOISE:
+                break
+    else:
+        o.node[i].rank = TIP
+        return
+    if ahead:
+        a = best
+    else:
+        b, i = best, best.previous
+    best = n
+    while distance(&a, &b) > SAME and turning(&a, &b) > JUMP_ANGLE and o.status == OK:
+        ahead = turning(&best, &b) > turning(&a, &best)
+        probe(o, &best if ahead else &a, &b if ahead else &best, GOLDEN if ahead else 1 - GOLDEN, &n)
+        if sign * (n.x - best.x) > 0:
+            a, b = (best, b) if ahead else (a, best)
+            best = n
+        else:
+            a, b = (a, n) if ahead else (n, b)
+    if rise(&a, &b) < BIFURCATION:
+        mark(o, i, &best, TIP)
+    else:                       # it is the side of a jump, which refine() keeps its distance from
+        insert(o, i, &a if a.radius < b.radius else &b)
+
+
+cdef void add_ray(Outline* o, double u, double v, int rank) noexcept nogil:
+    cdef Node n
+    cdef int i
+    if hypot(u, v) > NO_LOAD and make_room(o):
+        shoot(o, u, v, &n)
+        for i in range(o.count):
+            if turning(&o.node[i], &n) >= 0 and turning(&n, &o.node[o.node[i].next]) > 0:
+                mark(o, i, &n, rank)
+                return
+
+
+cdef void set_plane(const Rig* free, const Bending* bending, Outline* o) noexcept nogil:
+    """The rig and the axes of an outline, which is not yet traced."""
+    cdef const Model* model = free.model
+    cdef double[3] normal = [0, -bending.s, bending.c], unit = [model.unit ** 2, 0, 0], force
+    cdef Fibre least, most
+    cdef double low = INFINITY, high = -INFINITY, aside
+    cdef int i
+    o.bending, o.traced, o.status = bending[0], False, OK
+    if bending.fixed_axis:
+        set_rig(model, normal, &o.rig)
+    else:
+        o.rig = free[0]
+    memset(&o.plane, 0, sizeof(Path))
+    o.plane.model, o.plane.free = model, 1 if bending.fixed_axis else 2
+    o.plane.d[1], o.plane.d[2], o.plane.q[0][0] = bending.c, bending.s, 1
+    for i in range(model.regions):
+        extreme_fibres(&model.region[i], o.plane.d, &least, &most)
+        low, high = min(low, least.strain), max(high, most.strain)
+    load_in(model, unit, force)
+    aside = 0 if bending.fixed_axis else dot(force, normal)
+    for i in range(3):
+        o.axis[0][i] = model.strength * ((i == 0) + aside * normal[i])
+        o.axis[1][i] = model.strength * 0.5 * (high - low) * o.plane.d[i]
+        o.plane.q[1][i] = 0 if bending.fixed_axis else (normal[i] - aside * (i == 0)) / hypot(1, aside)
+
+
+cdef int trace(Outline* o) noexcept nogil:
+    """Find the ring, unless that has been done."""
+    cdef const Model* model = o.rig.model
+    cdef double[3] across
+    cdef double unused, before, after, off = dot(o.rig.anchor, o.plane.q[1])
+    cdef Node n
+    cdef int i, count
+    if o.traced:
+        return o.status
+    o.traced, o.count, o.start = True, 0, o.rig.start
+    o.anchored = fabs(off) <= BALANCE * model.strength
+    for i in range(3):
+        o.centre[i] = o.rig.anchor[i] - off * o.plane.q[1][i]
+        across[i] = o.axis[0][i] / model.strength
+    if not o.anchored:
+        o.centre[0] += 0.5 * o.axis[0][0] - o.rig.anchor[0]
+        for i in range(1, 3):
+            o.centre[i] = across[i] * o.centre[0] + CLEARANCE * dot(o.rig.anchor, o.plane.d) * o.plane.d[i]
+        deepest(&o.rig, o.centre, across, o.plane.d, 2 - CENTRAL)
+        o.status = carry(&o.rig, o.centre, &o.start, &unused)
+    for i in range(4):
+        if make_room(o):
+            shoot(o, (i == 2) - (i == 0), (i == 1) - (i == 3), &n)
+            insert(o, max(i - 1, 0), &n)
+    for i in range(-1, 2, 2):   # uniform strain is a corner, and often at the end of a thin spike
+        if strain_uniformly(model, i * INFINITY, &n.p) != NOT_CONVERGED:
+            measure_node(o, &n)
+            add_ray(o, n.x, n.y, CORNER)
+    refine(o)
+    comb_top(o)
+    count = o.count
+    for i in range(count):
+        before, after = o.node[i].x - o.node[o.node[i].previous].x, o.node[o.node[i].next].x - o.node[i].x
+        if before * after <= 0 and fabs(before) > LOAD_NOISE and o.node[i].radius > 0 and make_room(o):
+            sharpen_tip(o, i, copysign(1, before))
+    refine(o)
+    return o.status

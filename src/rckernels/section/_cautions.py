@@ -1,0 +1,166 @@
+"""Results that are right but easily misread. Each review gives one warning at the most."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from rckernels._arrays.numbers import Value, first_where
+from rckernels._errors import caution
+from rckernels._native.paths import engine
+from rckernels.section._load import Load
+from rckernels.section._model import Model
+from rckernels.section._rows import FORCES, LEAST_M, MARKS, PEAK_MARK, SENSE, WIDTH
+
+CARRIED = 1.001
+"""The utilisation up to which a reported load counts as carried."""
+UNCRACKED = 1.05
+"""A result rests on uncracked concrete if it is this many times better than with no tension at all.
+Tension beside the neutral axis of a cracked section adds a per cent or two."""
+
+RESTS_ON_UNCRACKED = "rests on the tensile strength of uncracked concrete"
+DESIGN_CRACKED = "For design, use the concrete without its tension branch."
+
+
+def _worst(bad: Any, badness: Value, *values: Value) -> tuple[str, list[float]]:
+    """Words that say how many elements are meant, and the values at the worst of them."""
+    ranking = np.where(bad, np.nan_to_num(badness), -np.inf)
+    where, found = first_where(ranking == ranking.max(), *values)
+    return f" in {np.sum(bad)} of {np.size(bad)} elements, most at {where}" * bool(where), found
+
+
+def _load(N: float, Mx: float, My: float) -> str:
+    size = 1e-9 * (abs(N) * 1e3 + abs(Mx) + abs(My))  # what is only rounding is shown as zero
+    shown = (N if abs(N) * 1e3 > size else 0.0, *(M if abs(M) > size else 0.0 for M in (Mx, My)))
+    return str(Load("given", shown))
+
+
+def _utilisation(model: Model, *load: Value) -> Any:
+    return model.run(
+        *map(np.nan_to_num, load), job=engine.UTILISATION, names=("N", "Mx", "My"), width=2
+    )[..., 0]
+
+
+def once_cracked(model: Model, utilisation: Value, *load: Value) -> Any:
+    """The utilisation with no concrete in tension where that is much greater, and elsewhere NaN."""
+    if not model.cracks:
+        return np.full(np.shape(utilisation), np.nan)
+    cracked = _utilisation(model.without_tension, *load)
+    return np.where(cracked > UNCRACKED * utilisation, cracked, np.nan)
+
+
+def review_utilisation(model: Model, load: list[Value], found: Any) -> None:
+    """Of ``Section.utilisation``."""
+    cracked = once_cracked(model, found[..., 0], *load)
+    if (bad := ~np.isnan(cracked)).any():
+        where, (own, other, *worst) = _worst(bad, cracked, found[..., 0], cracked, *load)
+        caution(
+            f"The utilisation {RESTS_ON_UNCRACKED}{where}: at {_load(*worst)} it is {own:.3g}, but "
+            f"{other:.3g} once the section has cracked. {DESIGN_CRACKED}"
+        )
+
+
+def review_steel(model: Model, given: list[Value], found: Any) -> None:
+    """Of ``Section.required_steel``. ``given`` is the load and the greatest factor on the bars."""
+    if not model.cracks:
+        return
+    names = ("N", "Mx", "My", "the bars' areas")
+    cracked = model.without_tension.run(*given, job=engine.LEAST_STEEL, names=names, width=3)
+    own, other = (
+        found[..., 0],
+        np.where(cracked[..., 2] == engine.CAPACITY_EXCEEDED, np.inf, cracked[..., 0]),
+    )
+    if (bad := other > UNCRACKED * own).any():
+        total = sum(bar.area for bar in model.bars)
+        where, (own, other, *worst) = _worst(
+            bad, other - own, own * total, other * total, *given[:3]
+        )
+        needed = f"{other:.0f} mm²" if np.isfinite(other) else "more than max_ratio allows"
+        caution(
+            f"The required steel {RESTS_ON_UNCRACKED}{where}: at {_load(*worst)} it is {own:.0f} "
+            f"mm², but {needed} once the section has cracked. {DESIGN_CRACKED}"
+        )
+
+
+def review_ductility(model: Model, ductility: Value, early: Value, *peak: Value) -> Value:
+    """Of ``Curve.ductility``, which is returned. ``early``: the peak precedes first yield."""
+    if model.cracks and np.any(early):
+        bad = np.logical_and(early, _utilisation(model.without_tension, *peak) > CARRIED)
+        if (bad := bad & np.isfinite(ductility)).any():
+            where, (value, *worst) = _worst(bad, ductility, ductility, *peak)
+            caution(
+                f"The section is brittle at cracking{where}: its peak, {_load(*worst)}, is more "
+                f"than it carries once cracked, so a ductility of {value:.3g} is not to be had "
+                "under load. It needs more reinforcement."
+            )
+    return ductility
+
+
+def _moments(rows: Any) -> list[str]:
+    """What is to be said of the moments that go with a held N."""
+    N, M = rows[..., 3], np.hypot(rows[..., 4], rows[..., 5]) * rows[..., SENSE]
+    least, found = np.nan_to_num(rows[..., LEAST_M]), []
+    if (bad := M < 0).any():
+        where, (force, moment) = _worst(bad, -M, N, M)
+        found.append(
+            f"There is no capacity in the sense asked for{where}: with N = {force / 1e3:.6g} kN "
+            f"the section needs a moment of the other sense, so M is {moment / 1e6:.4g} kNm."
+        )
+    if (bad := (least != 0) & (M >= 0)).any():
+        where, (force, low, high) = _worst(bad, abs(least), N, least, M)
+        found.append(
+            f"A smaller moment may fail too{where}: with N = {force / 1e3:.6g} kN the section "
+            f"carries moments from least_M = {low / 1e6:.4g} kNm to {high / 1e6:.4g} kNm. Check a "
+            "given load with utilisation."
+        )
+    return found
+
+
+def _capacities(model: Model, rows: Any, restrained: bool, along: bool) -> list[str]:
+    """What is to be said of states at capacity. With ``along``, the last axis is a diagram's."""
+    if not (model.cracks or restrained):
+        return []
+    load = np.moveaxis(rows[..., FORCES], -1, 0)
+    first = np.moveaxis(load, -1, 1) if along else load  # for the section's own arrays to broadcast
+    free = _utilisation(model, *first) if restrained else np.isfinite(first[0]) * 1.0
+    cracked = once_cracked(model, free, *first)
+    if along:
+        free, cracked = np.moveaxis(free, 0, -1), np.moveaxis(cracked, 0, -1)
+    loaded, found = (rows[..., 7] > 1e-6) & (abs(load).max(axis=0) > 1e-3), []
+    if (bad := loaded & (free > CARRIED)).any():
+        where, (value, *worst) = _worst(bad, free, free, *load)
+        found.append(
+            f"The capacity needs the neutral axis to be restrained{where}: a section that is "
+            f"free to turn has utilisation {value:.4g} at {_load(*worst)}. For that, use "
+            "direction_deg."
+        )
+    if (bad := loaded & ~np.isnan(cracked)).any():
+        where, (value, *worst) = _worst(bad, cracked, cracked, *load)
+        found.append(
+            f"The capacity {RESTS_ON_UNCRACKED}{where}: once the section has cracked, "
+            f"{_load(*worst)} has utilisation {value:.3g}. {DESIGN_CRACKED}"
+        )
+    return found
+
+
+def review_states(job: int, model: Model, given: list[Value], found: Any) -> None:
+    """Of a job whose answer is states."""
+    rows, notes = found, []
+    restrained = job >= engine.BENDING and bool(np.any(given[2]))
+    if along := job in (engine.DIAGRAM, engine.CONTOUR):
+        rows = found.reshape(*found.shape[:-1], found.shape[-1] // WIDTH, WIDTH)
+    elif job in (engine.MOMENT_CURVATURE, engine.AXIAL_CURVE):
+        rows = found[..., (PEAK_MARK - MARKS) * WIDTH :][..., :WIDTH]
+    if job in (engine.BENDING, engine.MOMENT_CURVATURE):
+        notes += _moments(rows)
+    if job == engine.CRACKING_MOMENT and (bad := rows[..., SENSE] < 0).any():
+        where, (moment,) = _worst(bad, 0.0, np.hypot(rows[..., 4], rows[..., 5]))
+        notes.append(
+            f"The section cracks with no moment{where}: it takes {moment / 1e6:.4g} kNm of the "
+            "other sense to keep it whole, so M is negative."
+        )
+    if job in (engine.CAPACITY, engine.BENDING) or along:
+        notes += _capacities(model, rows, restrained, along)
+    if notes:
+        caution(" ".join(notes))
