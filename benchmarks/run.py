@@ -1,6 +1,6 @@
 """rckernels beside its peers, in one run: python benchmarks/run.py [PART ...]
 
-The parts are peers, laws, own, scale and robustness.
+The parts are peers, laws, own, scale, robustness and corpus.
 The peers are optional: pip install -e ".[peers]". Run nothing else on the machine meanwhile.
 """
 
@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -256,6 +257,25 @@ def robustness() -> None:
         row(name, f"{total:,}", dict(faults) or 0, duration(time.perf_counter() - start))
 
 
+def realistic() -> None:
+    """Sections of the corpus that the tests do not run. FIRST_SEED picks others."""
+    import corpus
+    import cross_checks
+
+    first = int(os.environ.get("FIRST_SEED", "10000"))
+    seeds, start = range(first, first + 2000), time.perf_counter()
+    families: dict[str, list[bool]] = {}
+    with ProcessPoolExecutor() as pool:
+        for seed, faults in zip(seeds, pool.map(cross_checks.faults, seeds), strict=True):
+            families.setdefault(corpus.family(seed).__name__, []).append(bool(faults))
+            if faults:
+                print(f"seed {seed}: {faults}", flush=True)
+    heading("family", "sections", "with a fault")
+    for name, faulty in families.items():
+        row(name, len(faulty), sum(faulty))
+    print(f"\nSeeds {seeds[0]} to {seeds[-1]} took {duration(time.perf_counter() - start)}.")
+
+
 if __name__ == "__main__":
     parts = {
         "peers": against_peers,
@@ -263,6 +283,7 @@ if __name__ == "__main__":
         "own": own_laws,
         "scale": scale,
         "robustness": robustness,
+        "corpus": realistic,
     }
     if not set(sys.argv[1:]) <= parts.keys():
         sys.exit(__doc__)

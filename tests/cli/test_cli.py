@@ -16,6 +16,7 @@ import click
 import numpy as np
 import openpyxl
 import pytest
+from cases import light_slab
 from click.testing import CliRunner
 
 import rckernels as rc
@@ -225,8 +226,40 @@ def test_capacity():
 def test_capacity_warns_where_a_smaller_moment_fails():
     assert files.load("t-beam.toml").utilisation(-1200e3, 1e6) > 1
     assert "a smaller moment may fail" in run("capacity t-beam.toml -N -1200")
-    assert "warning" in answer("capacity t-beam.toml -N -1200")
+    found = answer("capacity t-beam.toml -N -1200")
+    assert "least_M = 125.5 kNm" in found["warning"]
+    assert found["capacity"][0]["least_M"] == pytest.approx(125.5, abs=0.05)
     assert "warning" not in answer("capacity t-beam.toml -N -100")
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("check slab.toml slab.csv", "1 of those that pass would fail"),
+        ("capacity slab.toml", "rests on the tensile strength"),
+        ("moment-curvature slab.toml", "brittle at cracking"),
+        ("interaction slab.toml", "rests on the tensile strength"),
+    ],
+)
+def test_a_design_warning_is_in_every_report(command, words):
+    files.save(light_slab(), "slab.toml")
+    Path("slab.csv").write_text("name,N [kN],Mx [kNm]\nsupport,0,-28\nwall,2000,10\n")
+    assert " ".join(run(f"{command} --out out.csv").split()).count(words) == 1
+    assert [words in text for text in answer(f"{command} --out out.html")["warnings"]] == [True]
+    run(f"{command} --out out.xlsx --plot out.svg")
+    cells = [c for sheet in openpyxl.load_workbook("out.xlsx") for r in sheet.values for c in r]
+    assert any(words in str(cell) for cell in cells)
+    for name in ("out.csv", "out.html"):
+        assert words in Path(name).read_text("utf-8")
+    assert "Warning: " in Path("out.svg").read_text("utf-8")
+
+
+def test_check_gives_the_utilisation_once_cracked():
+    files.save(light_slab(), "slab.toml")
+    Path("slab.csv").write_text("name,N [kN],Mx [kNm]\nsupport,0,-28\n")
+    worst = answer("check slab.toml slab.csv")["worst"]
+    assert worst["utilisation"] == pytest.approx(0.89, abs=0.005)
+    assert worst["once_cracked"] == pytest.approx(light_slab(False).utilisation(0, -28e6))
 
 
 def test_moment_curvature():

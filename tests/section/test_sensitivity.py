@@ -4,7 +4,7 @@ import mpmath as mp
 import numpy as np
 import pytest
 import reference
-from cases import CONCRETES, PARABOLA, SARGIN, STEEL, square
+from cases import CONCRETES, PARABOLA, SARGIN, STEEL, square, topped
 
 import rckernels as rc
 from rckernels import laws
@@ -145,6 +145,30 @@ def test_the_gradient_of_the_squash_load():
         square().solve(1e5).gradient()
     with pytest.raises(ValueError, match="does not use"):
         gradient.by_law(SARGIN)
+
+
+def test_mirror_bars_have_one_gradient():
+    """A row at a time keeps the symmetry, so that a difference has a derivative to find."""
+
+    def column(top=0.0, bottom=0.0):
+        steel = rc.materials.steel("B500B")
+        levels = ((-150, bottom), (150, top))
+        bars = [rc.Bar(x, y, 491 + more, steel) for y, more in levels for x in (-150, 150)]
+        concrete = rc.materials.concrete("C30/37", "en1992")
+        return rc.Section(rc.Region(rc.shapes.rectangle(400, 400), concrete), bars)
+
+    found = column().bending_capacity(500e3).gradient().by_bar_area
+    step = np.array([0.01, -0.01])
+    for pair, changed in ((found[:2], column(bottom=step)), (found[2:], column(top=step))):
+        more, less = changed.bending_capacity(500e3).M
+        assert pair == pytest.approx((more - less) / 0.04, rel=1e-6)
+        assert pair[0] == pytest.approx(pair[1], rel=1e-12)
+
+
+def test_the_gradient_where_a_section_turns_sideways():
+    found = topped().bending_capacity().gradient().by_bar_area
+    more, less = topped(np.array([10010, 9990])).bending_capacity().M
+    assert found == pytest.approx((more - less) / 20, rel=1e-3)
 
 
 def test_arrays_of_parameters_give_the_bits_of_single_sections():

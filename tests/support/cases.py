@@ -3,8 +3,10 @@
 import json
 from pathlib import Path
 
+import shapely
+
 import rckernels as rc
-from rckernels import laws
+from rckernels import laws, materials, shapes
 
 PEERS = {
     case["id"]: case
@@ -63,3 +65,30 @@ def peer(name, origin=(0, 0)):
     regions = [rc.Region(r["outer"], law[r["law"]], r["holes"]) for r in case["regions"]]
     bars = [rc.Bar(**bar | {"law": law[bar["law"]]}) for bar in case["bars"]]
     return rc.Section(regions, bars, origin, case["bars_displace_concrete"])
+
+
+def one_row(concrete=None, count=4, diameter=25):
+    """A beam of 300 × 600 mm with bars at the bottom only."""
+    concrete = concrete or materials.concrete("C30/37", "en1992")
+    bars = shapes.bar_row(count, diameter, materials.steel("B500B"), (-105, -250), (105, -250))
+    return rc.Section(rc.Region(shapes.rectangle(300, 600), concrete), bars)
+
+
+def decked(web, deck, width, thickness, bars):
+    """A web of 300 × 800 mm under a slab."""
+    slab = shapely.box(-width / 2, 400, width / 2, 400 + thickness)
+    return rc.Section([rc.Region(shapes.rectangle(300, 800), web), rc.Region(slab, deck)], bars)
+
+
+def topped(area=10000):
+    """A strong web whose thin, weak topping softens, and lets it turn sideways."""
+    steel = materials.steel("A500C", "dbn", diameter=20)
+    web, deck = (materials.concrete(name, "dbn") for name in ("C40/50", "C20/25"))
+    return decked(web, deck, 1800, 60, [rc.Bar(x, -340, area / 2, steel) for x in (-100, 100)])
+
+
+def light_slab(tension=True):
+    """Too little steel to carry its own cracking moment."""
+    steel = materials.steel("A500", edition=2018)
+    region = rc.Region(shapes.rectangle(1000, 300), materials.concrete("B30", tension=tension))
+    return rc.Section(region, shapes.bar_row(3, 8, steel, (-400, -120), (400, -120)))

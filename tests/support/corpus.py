@@ -183,7 +183,24 @@ def filled_tube(rng, concrete):
     return [rc.Region(inner, concrete()), rc.Region(outer, law, [inner])], []
 
 
-FAMILIES = [beam, column, tee, ell, box, circle, wall, girder, hollow_core, frp_beam, filled_tube]
+def plain(rng, concrete):
+    return pick(rng, [column, wall, tee, circle])(rng, concrete)[0], []
+
+
+FAMILIES = [
+    beam,
+    column,
+    tee,
+    ell,
+    box,
+    circle,
+    wall,
+    girder,
+    hollow_core,
+    frp_beam,
+    filled_tube,
+    plain,
+]
 
 
 def family(seed):

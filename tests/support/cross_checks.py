@@ -21,7 +21,6 @@ class Examination:
 
     def __init__(self, section, rng):
         self.section, self.rng, self.scale, self.faults = section, rng, scales(section), {}
-        self.confirmed = np.zeros(2, int)  # capacities that the scan crept up to, and all of them
         self.stands = bool(section.solve([0.0]).ok[0])
 
     def note(self, name, bad, *values):

@@ -84,7 +84,7 @@ class Scan:
             good = (abs(target - forces).max(axis=1) <= 1e-7 * abs(way).max(axis=1)) & (moved <= 1)
             good &= (np.linalg.eigvalsh(tangent)[:, 0] > 0) & (self.share(trial) <= 1)
             planes[good], stiffness[good], done[good] = trial[good], tangent[good], aim[good]
-            step *= np.where(good, 0.9 / np.maximum(moved, 0.3), 0.3)
+            step = np.minimum(step * np.where(good, 0.9 / np.maximum(moved, 0.3), 0.3), 1)
         return done, planes
 
     @property
@@ -116,4 +116,3 @@ def examine(found, capacities):
     found.note("scan: reaches a load that is refused", u > 1.001, reached, u)
     failed = scan.share(planes) > 0.9995
     found.note("scan: meets a limit before the capacity", failed & (u < 0.995), reached, u)
-    found.confirmed += [np.sum(u[len(doubted) :] > 0.995), len(capacities)]

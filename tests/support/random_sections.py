@@ -165,8 +165,13 @@ def bending_faults(seed, count=6):
     for key in ("direction_deg", "neutral_axis_deg"):
         capacity = subject.bending_capacity(N, **{key: angle})
         curve = subject.moment_curvature(N, 60, **{key: angle})
-        judge(key, capacity, key == "neutral_axis_deg")
-        judge(f"{key} curve", curve, key == "neutral_axis_deg")
+        judge(key, capacity, False)
+        judge(f"{key} curve", curve, False)
+        found[f"{key} curve refused"] += np.sum(curve.ok.all(axis=1) != capacity.ok)
+        if key == "neutral_axis_deg":  # it may be refused only beyond the ends of its diagram
+            ends = subject.interaction_diagram(20, **{key: angle[~capacity.ok]}).N
+            beyond = N[~capacity.ok]
+            found[f"{key} refused"] += np.sum((ends[:, 0] < beyond) & (beyond < ends[:, 10]))
         turn = np.radians(angle if key == "direction_deg" else -angle)
         best = capacity.Mx * np.cos(turn) + capacity.My * np.sin(turn)
         along = curve.Mx * np.cos(turn)[:, None] + curve.My * np.sin(turn)[:, None]

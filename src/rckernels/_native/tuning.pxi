@@ -91,6 +91,8 @@ cdef const double LATE_RESOLUTION = 1e-2
 cdef const double LONG_EDGE = 0.15
 # A path swings past a limit and back only where its mean strain is at least this share of its bending.
 cdef const double SWINGING = 0.3
+# At this strain plain concrete bears on a sliver, 1e-3 of its size, whose stiffness rounding soon swamps.
+cdef const double OPENED = 5
 # A section has opened for good at this strain, or if its nearest limit has this share of its strains.
 cdef const double WIDE_OPEN = 1e4
 cdef const double FAR_FROM_LIMITS = 1e-2
@@ -134,6 +136,8 @@ cdef const double SLANT = 0.1
 cdef const double CORNER_STEEL = 0.15
 # In choosing which points to keep, a chord's being unsafe counts this many times its cutting short.
 cdef const double UNSAFE_WEIGHT = 3
+# A diagram is read by levels of N: a step between its points should be at most this many even ones.
+cdef const double WIDEST_GAP = 1.6
 # An outline has a few hundred nodes. This stops one whose rays are noise.
 cdef const int MAX_NODES = 3000
 # A contour's rays start at no moment only if N is below this share of what is carried there, since

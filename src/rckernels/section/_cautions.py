@@ -73,12 +73,12 @@ def review_steel(model: Model, given: list[Value], found: Any) -> None:
     )
     if (bad := other > UNCRACKED * own).any():
         total = sum(bar.area for bar in model.bars)
-        where, (own, other, *worst) = _worst(
+        where, (area, more, *worst) = _worst(
             bad, other - own, own * total, other * total, *given[:3]
         )
-        needed = f"{other:.0f} mm²" if np.isfinite(other) else "more than max_ratio allows"
+        needed = f"{more:.0f} mm²" if np.isfinite(more) else "more than max_ratio allows"
         caution(
-            f"The required steel {RESTS_ON_UNCRACKED}{where}: at {_load(*worst)} it is {own:.0f} "
+            f"The required steel {RESTS_ON_UNCRACKED}{where}: at {_load(*worst)} it is {area:.0f} "
             f"mm², but {needed} once the section has cracked. {DESIGN_CRACKED}"
         )
 
@@ -110,9 +110,9 @@ def _moments(rows: Any) -> list[str]:
     if (bad := (least != 0) & (M >= 0)).any():
         where, (force, low, high) = _worst(bad, abs(least), N, least, M)
         found.append(
-            f"A smaller moment may fail too{where}: with N = {force / 1e3:.6g} kN the section "
-            f"carries moments from least_M = {low / 1e6:.4g} kNm to {high / 1e6:.4g} kNm. Check a "
-            "given load with utilisation."
+            f"Here a smaller moment may fail too{where}: with N = {force / 1e3:.6g} kN the "
+            f"section carries moments from least_M = {low / 1e6:.4g} kNm to {high / 1e6:.4g} kNm. "
+            "Check a given load with utilisation."
         )
     return found
 

@@ -189,9 +189,11 @@ cdef void axial_curve(const Rig* rig, const double* load, Trail* trail, int poin
 
 
 cdef bint snaps_after_peak(const Climb* result, const Trail* trail) noexcept nogil:
-    """Whether a falling branch ends early, or has a gap that no bar's first yield follows."""
+    """Whether a falling branch ends early, starts to bend at once, or has a gap that no first yield follows."""
     cdef int i
     if not at_limit(&result.end):
+        return True
+    if result.end.s > result.best.s and hypot(result.best.e[1], result.best.e[2]) <= TIED * fabs(result.best.e[0]):
         return True
     if trail.found[YIELDING] and trail.event[YIELDING].s > result.best.s:
         return False

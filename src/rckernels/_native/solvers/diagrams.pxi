@@ -5,8 +5,8 @@ cdef inline double stretch(const Node* a, const Node* b) noexcept nogil:
     return sqrt((a.x - b.x) ** 2 + 0.25 * (a.y - b.y) ** 2)
 
 
-cdef double harm(const Outline* o, int first, int last) noexcept nogil:
-    """What a chord between two nodes loses of those between them."""
+cdef double harm(const Outline* o, int first, int last, double gap) noexcept nogil:
+    """What a chord between two nodes loses of those between them. It should not span more than a gap in x."""
     cdef const Node* a = &o.node[first]
     cdef const Node* b = &o.node[last]
     cdef const Node* n = &o.node[a.next]
@@ -17,7 +17,7 @@ cdef double harm(const Outline* o, int first, int last) noexcept nogil:
         found = flattery(o, a, n, b) if n.radius > LEAST_RADIUS else 0
         worst = max(worst, UNSAFE_WEIGHT * found, fabs((b.x - a.x) * (n.y - a.y) - (b.y - a.y) * (n.x - a.x)) / length)
         n = &o.node[n.next]
-    return worst + stretch(a, b) ** 2 / CONVEX_CHORD
+    return worst + stretch(a, b) ** 2 / CONVEX_CHORD + UNSAFE_WEIGHT * SAG * (fabs(a.x - b.x) > gap)
 
 
 cdef inline bint stands_for(const Node* other, const Node* n) noexcept nogil:
@@ -25,7 +25,7 @@ cdef inline bint stands_for(const Node* other, const Node* n) noexcept nogil:
     return other.rank >= n.rank and distance(other, n) < SAG * n.radius
 
 
-cdef int thin(const Outline* o, int* chosen, int count, int wanted) noexcept nogil:
+cdef int thin(const Outline* o, int* chosen, int count, int wanted, double gap) noexcept nogil:
     """Drop the nodes that are missed least, down to the count wanted, and any that repeat a load."""
     cdef double* cost = <double*> malloc(count * sizeof(double))
     cdef const Node* n
@@ -38,7 +38,7 @@ cdef int thin(const Outline* o, int* chosen, int count, int wanted) noexcept nog
             if min(distance(before, n), distance(n, after)) <= NO_LOAD:
                 cost[i] = n.rank - TIP - 1
             elif count > wanted:
-                cost[i] = harm(o, chosen[i - 1], chosen[i + 1])
+                cost[i] = harm(o, chosen[i - 1], chosen[i + 1], gap)
                 if not (stands_for(before, n) or stands_for(after, n)):
                     cost[i] += 1 if n.rank >= LANDMARK else WIDE_CLEARANCE * n.rank
             else:
@@ -56,24 +56,28 @@ cdef int thin(const Outline* o, int* chosen, int count, int wanted) noexcept nog
     return count
 
 
-cdef void fill(Outline* o, int first, int last, int wanted) noexcept nogil:
-    """Halve the longest chords between two nodes until this many have a length."""
+cdef void fill(Outline* o, int first, int last, int wanted, double gap) noexcept nogil:
+    """Halve the chords between two nodes that span a gap in x, and the longest until this many have a length."""
     cdef double longest, length
     cdef Node n
     cdef int i, j, count
+    cdef bint gaping
     while make_room(o):
-        i, count, longest = first, 0, 0
+        i, count, longest, gaping = first, 0, 0, False
         while i != last:
-            length = stretch(&o.node[i], &o.node[o.node[i].next])
+            j = o.node[i].next
+            length = stretch(&o.node[i], &o.node[j])
             count += length > NO_LOAD
-            longest = max(longest, 0 if o.node[i].sealed else length)
-            i = o.node[i].next
-        if count >= wanted or longest <= 2 * NO_LOAD:
+            if not o.node[i].sealed:
+                longest, gaping = max(longest, length), gaping or fabs(o.node[i].x - o.node[j].x) > gap
+            i = j
+        if (count >= wanted and not gaping) or longest <= 2 * NO_LOAD:
             return
         i = first
-        while i != last and count < wanted and make_room(o):
+        while i != last and make_room(o):
             j = o.node[i].next
-            if not o.node[i].sealed and stretch(&o.node[i], &o.node[j]) >= DIPPED * longest:
+            if not o.node[i].sealed and (fabs(o.node[i].x - o.node[j].x) > gap or (
+                    count < wanted and stretch(&o.node[i], &o.node[j]) >= DIPPED * longest)):
                 probe(o, &o.node[i], &o.node[j], 0.5, &n)
                 if min(stretch(&o.node[i], &n), stretch(&n, &o.node[j])) > NO_LOAD and sag(&o.node[i], &n, &o.node[j]) < UNSAFE_WEIGHT * SAG:
                     insert(o, i, &n)
@@ -86,7 +90,8 @@ cdef void fill(Outline* o, int first, int last, int wanted) noexcept nogil:
 cdef int write_side(Outline* o, int first, int last, int rows, double* out) noexcept nogil:
     """The nodes from one pole up to the other, which is left out."""
     cdef int i = first, count = 1
-    fill(o, first, last, rows)
+    cdef double gap = WIDEST_GAP * fabs(o.node[last].x - o.node[first].x) / rows + NO_LOAD
+    fill(o, first, last, rows, gap)
     cdef int* chosen = <int*> malloc((o.count + 1) * sizeof(int))
     if chosen == NULL:
         return NOT_CONVERGED
@@ -94,7 +99,7 @@ cdef int write_side(Outline* o, int first, int last, int rows, double* out) noex
     while i != last:
         chosen[count] = i = o.node[i].next
         count += 1
-    count = thin(o, chosen, count, rows + 1)
+    count = thin(o, chosen, count, rows + 1, gap)
     for i in range(rows):
         write_state(o.rig.model, &o.node[chosen[min(i, count - 1)]].p, &out[i * STATE])
     free(chosen)

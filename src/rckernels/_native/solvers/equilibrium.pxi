@@ -44,6 +44,12 @@ cdef inline double force_scale(const Model* model, const double* e) noexcept nog
     return min(model.strength, model.stiffness * (fabs(e[0]) + fabs(e[1]) + fabs(e[2])) + model.prestress)
 
 
+cdef inline double no_stiffness(const Model* model, const double* e) noexcept nogil:
+    """The stiffness that is rounding of zero. Once a section has opened, it shrinks with what still bears."""
+    cdef double opening = fabs(e[1]) + fabs(e[2])
+    return NO_STIFFNESS * model.stiffness * (model.reach / opening if opening > 1 else 1)
+
+
 cdef inline double apart(const double* a, const double* b) noexcept nogil:
     return sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2)
 
@@ -101,7 +107,7 @@ cdef inline void relax(const Path* path, const Point* p, const double* r, double
     cdef double h[2]
     cdef double part[2]
     free_stiffness(path, p, k)
-    cdef double floor = NO_STIFFNESS * path.model.stiffness, det = k[0] * k[1] - k[2] * k[2], root, x, y
+    cdef double floor = no_stiffness(path.model, p.e), det = k[0] * k[1] - k[2] * k[2], root, x, y
     cdef int i
     if k[0] + k[1] > NO_LOAD * path.model.stiffness and det > WELL_CONDITIONED * (k[0] + k[1]) ** 2:
         det = 1 / det
@@ -178,7 +184,7 @@ cdef inline void describe(const Path* path, Point* p) noexcept nogil:
     cdef int i
     times_jacobian(p, path.d, pushed)
     r[0], r[1] = dot(pushed, path.q[0]), dot(pushed, path.q[1])
-    relax(path, p, r, NO_STIFFNESS * path.model.stiffness, INFINITY, p.tangent)
+    relax(path, p, r, no_stiffness(path.model, p.e), INFINITY, p.tangent)
     for i in range(3):
         p.tangent[i] += path.d[i]
     p.s, p.load, p.slope = dot(path.d, p.e), surplus(p, path.base, path.d), dot(pushed, p.tangent)

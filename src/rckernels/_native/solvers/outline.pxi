@@ -114,6 +114,8 @@ cdef void shoot(Outline* o, double u, double v, Node* n) noexcept nogil:
         straight_path(&o.rig, o.centre, target, &line)
         if furthest(&o.rig, &line, &o.start, &n.p) != OK:
             o.status = NOT_CONVERGED
+    if size(n.p.e) > OPENED and o.anchored:
+        n.p = o.start
     measure_node(o, n)
     if n.radius <= NO_LOAD:
         n.x = n.y = n.radius = 0

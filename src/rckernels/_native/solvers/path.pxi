@@ -25,21 +25,22 @@ cdef inline bint endless(const Path* path, const Point* p) noexcept nogil:
                                    and size(p.f) + size(path.base) < NO_LOAD * force_scale(path.model, p.e))
 
 
-cdef bint bridge(const Path* path, Point* low, const Point* high) noexcept nogil:
-    """Without softening, a jump in e at one s is a line of equal equilibria: go along it to the limit."""
+cdef bint bridge(const Path* path, int gauge, double target, Point* low, const Point* high) noexcept nogil:
+    """A jump in e at one s may be a line of equilibria: go along it to a gauge's target.
+
+    That is so without softening, and to within rounding in a section that has opened.
+    """
     cdef double step[3]
-    cdef double t, near = 0, far = 1
-    cdef Reading reading
+    cdef double t, rate, near = 0, far = 1
     cdef Point trial
     cdef int j
     for j in range(3):
         step[j] = high.e[j] - low.e[j]
     while far - near > CLOSED:
         t = 0.5 * (near + far)
-        for j in range(3):
-            trial.e[j] = low.e[j] + t * step[j]
-        read(path.model, trial.e, LIMIT, &reading)
-        near, far = (t, far) if reading.share <= AT_LIMIT else (near, t)
+        move(path.model, &trial, low.e, step, t)
+        describe(path, &trial)
+        near, far = (t, far) if measure(path, &trial, gauge, &rate) <= target else (near, t)
     move(path.model, &trial, low.e, step, near)
     if imbalance(path, &trial, step) > rough_balance(path.model, &trial):
         return False
@@ -85,6 +86,8 @@ cdef int reach_goal(const Path* path, double goal, Point* low, Point* high) noex
             low[0] = above      # the goal is at the limit, and rounding has put it past
         return OK if within(low) else CAPACITY_EXCEEDED
     if goal - low.load <= rough_balance(path.model, high):
+        return OK
+    if size(low.e) > OPENED and within(high) and bridge(path, LOAD, goal, low, high):
         return OK
     if high.outcome == STUCK or path.turns >= MAX_TURNS:
         return NOT_CONVERGED
@@ -139,7 +142,7 @@ cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Tr
                         resume = within(&beyond)
                         ended = not resume
                         if ended and (beyond.outcome == STUCK or (model.monotone and not (
-                                high.outcome == SETTLED and bridge(path, &b, &high)))):
+                                high.outcome == SETTLED and bridge(path, LIMIT, AT_LIMIT, &b, &high)))):
                             return NOT_CONVERGED
                 if not (may_hide_limit(path, &a, &b) or (not model.monotone and may_hide_peak(path, &a, &b, out.best.load))
                         or (model.cracks and path.free == 2 and may_hide_turning(model, &a, &b))):

@@ -25,6 +25,10 @@ cdef inline void write_state(const Model* model, const Point* p, double* out) no
     e[:] = [p.e[0], p.e[1], p.e[2]]
     if fabs(e[1]) + fabs(e[2]) <= 2 * BALANCE * fabs(e[0]):  # rounding, which would read as a neutral axis
         e[1] = e[2] = 0
+        if model.cracks:        # unless it is what holds a crack's front
+            respond(model, e, True, f)
+            if apart(f, p.f) > ROUGH_BALANCE * model.strength:
+                e[1], e[2] = p.e[1], p.e[2]
     plane_out(model, e, out)
     memcpy(f, p.f, sizeof(f))
     out[6], out[7], out[8], out[9] = NAN, p.share, OK, p.governs

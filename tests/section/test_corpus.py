@@ -1,0 +1,67 @@
+"""Realistic sections, with every analysis checked against the others and against brute force."""
+
+import corpus
+import cross_checks
+import numpy as np
+import plane_scan
+import pytest
+from cases import SARGIN, square, topped
+
+import rckernels as rc
+
+pytestmark = pytest.mark.filterwarnings("ignore::rckernels.DesignWarning")
+
+
+@pytest.mark.parametrize(
+    "seed", range(24), ids=lambda seed: f"{corpus.family(seed).__name__} {seed}"
+)
+def test_a_section_has_no_fault(seed):
+    assert cross_checks.faults(seed) == {}
+
+
+class Misjudged:
+    """A section with some of its analyses replaced."""
+
+    def __init__(self, section, **analyses):
+        self.section = section
+        vars(self).update(analyses)
+
+    def __getattr__(self, name):
+        return getattr(self.section, name)
+
+
+def examination(section, **analyses):
+    return cross_checks.Examination(Misjudged(section, **analyses), np.random.default_rng(0))
+
+
+@pytest.mark.parametrize(
+    ("error", "fault"),
+    [
+        (1.01, "scan: reaches a load that is refused"),
+        (0.99, "scan: meets a limit before the capacity"),
+    ],
+)
+def test_the_scan_finds_a_utilisation_that_is_one_per_cent_out(error, fault):
+    section = square(SARGIN)
+    capacities = examination(section).rays()
+    found = examination(section, utilisation=lambda *load: error * section.utilisation(*load))
+    plane_scan.examine(found, capacities)
+    assert list(found.faults) == [fault]
+
+
+def test_the_checks_find_an_unstable_capacity():
+    section = topped()
+    found = examination(
+        section,
+        bending_capacity=lambda N, *_, **__: section.bending_capacity(N, neutral_axis_deg=0),
+    )
+    found.bending(0, found.diagram(0))
+    assert {"bending: unstable", "bending: not carried"} <= found.faults.keys()
+
+
+def test_the_checks_find_a_diagram_that_is_too_large_or_too_small():
+    for fy, fault in ((375, "diagram: not carried"), (355, "diagram: cut short")):
+        other = square(steel=rc.laws.ElasticPlastic(fy))
+        found = examination(square(), interaction_diagram=other.interaction_diagram)
+        found.diagram(0)
+        assert fault in found.faults

@@ -1,0 +1,82 @@
+"""A step in stress: the rectangular block of ACI 318 as a law, against the hand calculation."""
+
+import pickle
+
+import numpy as np
+import pytest
+
+import rckernels as rc
+from rckernels import files
+
+BLOCK = rc.laws.PiecewiseLinear([0, 0.00045, 0.00045, 0.003], [0, 0, 23.8, 23.8])
+STEEL = rc.laws.ElasticPlastic(420, eps_su=0.05)
+
+
+def column(concrete=BLOCK, **options):
+    bars = [rc.Bar(x, y, 510, STEEL) for x in (-140, 0, 140) for y in (-190, 190)]
+    return rc.Section(rc.Region(rc.shapes.rectangle(400, 500), concrete), bars, **options)
+
+
+def by_hand(depth, displaced=False):
+    """N and M for a depth of the neutral axis."""
+    block, y = np.minimum(0.85 * depth, 500), np.array([[-190.0], [190.0]])
+    stress = np.clip(600 * (1 - (250 - y) / depth), -420, 420)
+    force = 1530 * (stress - displaced * 23.8 * (250 - y < block))
+    return 9520 * block + force.sum(0), 9520 * block * (250 - block / 2) + (force * y).sum(0)
+
+
+@pytest.mark.parametrize("displaced", [False, True])
+def test_capacities(displaced):
+    N, M = by_hand(np.array([40, 90, 150, 250, 400, 500.0]), displaced)
+    section = column(displace_concrete=displaced)
+    assert section.bending_capacity(N).M == pytest.approx(M, rel=1e-10)
+    assert section.utilisation(N, M) == pytest.approx(1, rel=1e-10)
+    assert section.moment_curvature(N, 20).peak.M == pytest.approx(M, rel=1e-10)
+
+
+@pytest.mark.parametrize("width", [0, 1e-12, 1e-9, 1e-8])
+def test_a_steep_line_is_as_good_as_a_step(width):
+    law = rc.laws.PiecewiseLinear([0, 0.00045, 0.00045 + width, 0.003], [0, 0, 23.8, 23.8])
+    assert column(law).bending_capacity(2e6).M / 1e6 == pytest.approx(534.10397, abs=1e-3)
+
+
+def test_the_diagram_is_that_by_hand():
+    diagram = column().interaction_diagram()[:50]
+    crushed = diagram[(diagram.governs == rc.Governs.CONCRETE) & (diagram.kx > 0)]
+    assert len(crushed) > 30
+    N, M = by_hand(crushed.neutral_axis_depth)
+    assert crushed.N == pytest.approx(N, abs=1e-3)
+    assert crushed.Mx == pytest.approx(M, abs=1)
+
+
+def test_a_load_that_falls_within_the_step_has_a_state():
+    """Uniform strain gives 275 kN just below the step and 5035 kN just above it."""
+    N = np.array([1e6, 2.5e6, 4e6])
+    states = column().solve(N)
+    assert states.eps0 == pytest.approx(0.00045, rel=1e-5)
+    assert column().forces(states.eps0, states.kx, states.ky).N == pytest.approx(N, rel=1e-9)
+
+
+def test_the_law_itself_has_an_exact_step():
+    assert BLOCK.stress([0.00045, np.nextafter(0.00045, 1)]).tolist() == [0, 23.8]
+    assert BLOCK.area(0.003) == pytest.approx(0.85 * 0.003 * 23.8, rel=1e-15)
+    assert pickle.loads(pickle.dumps(BLOCK)) == BLOCK
+
+
+def test_a_section_file_keeps_a_step(tmp_path):
+    files.save(column(), tmp_path / "block.toml")
+    assert files.load(tmp_path / "block.toml").regions[0].law == BLOCK
+
+
+@pytest.mark.parametrize(
+    ("strains", "stresses"),
+    [
+        ([0, 0.001, 0.001, 0.001, 0.003], [0, 0, 5, 9, 9]),
+        ([0, 0, 0.003], [0, 20, 20]),
+        ([0, 0.003, 0.003], [0, 0, 20]),
+    ],
+    ids=["thrice", "at zero", "at the limit"],
+)
+def test_steps_that_mean_nothing_are_refused(strains, stresses):
+    with pytest.raises(ValueError, match="PiecewiseLinear"):
+        rc.laws.PiecewiseLinear(strains, stresses)
