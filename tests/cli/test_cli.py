@@ -245,7 +245,7 @@ def test_a_design_warning_is_in_every_report(command, words):
     files.save(light_slab(), "slab.toml")
     Path("slab.csv").write_text("name,N [kN],Mx [kNm]\nsupport,0,-28\nwall,2000,10\n")
     assert " ".join(run(f"{command} --out out.csv").split()).count(words) == 1
-    assert [words in text for text in answer(f"{command} --out out.html")["warnings"]] == [True]
+    assert sum(words in text for text in answer(f"{command} --out out.html")["warnings"]) == 1
     run(f"{command} --out out.xlsx --plot out.svg")
     cells = [c for sheet in openpyxl.load_workbook("out.xlsx") for r in sheet.values for c in r]
     assert any(words in str(cell) for cell in cells)

@@ -213,3 +213,25 @@ def test_required_steel_where_more_prestress_is_worse():
     for factor, load in zip(factors[factors > 0], loads[factors > 0], strict=True):
         assert scaled(factor).utilisation(*load) == pytest.approx(1, abs=1e-6)
         assert scaled(0.99 * factor).utilisation(*load) > 1
+
+
+ACI = laws.PiecewiseLinear([0, 0.00045, 0.00045, 0.003], [0, 0, 23.8, 23.8])
+
+
+def test_a_surface_reaches_the_tension_of_the_bars_beyond_that_of_the_concrete():
+    bars = rows(B500, 90, (2, 32, -500)) + [rc.Bar(x, -480, 280, STRAND, -0.005) for x in (-80, 80)]
+    beam = rectangle(260, 1090, ACI.with_tension(laws.LinearTension(3.3, 25e3)), bars)
+    lowest = beam.interaction_diagram().N[0]
+    assert lowest < -sum(bar.area * bar.law.fy for bar in bars) * 0.99
+    assert beam.interaction_surface(2, 4).N[0] == pytest.approx(lowest, rel=1e-6)
+    assert beam.interaction_contour(0.95 * lowest, 5).ok.all()
+
+
+def test_the_top_of_a_prestressed_tee_whose_paths_swing_past_a_limit():
+    bars = [rc.Bar(x, -240, 560, STRAND, -0.0055) for x in (-115, 115)]
+    bars.append(shapes.bar(0, -260, 10, materials.steel("A800", edition=2018)))
+    tee = rc.Section(rc.Region(shapes.tee(330, 610, 1200, 100), ACI), bars)
+    diagram = tee.interaction_diagram()
+    assert tee.solve(diagram.N, diagram.Mx).ok.all()
+    states = tee.bending_capacity(diagram.N[50] * np.linspace(0.97, 1, 20))
+    assert tee.utilisation(states.N, states.Mx) == pytest.approx(1, abs=1e-3)

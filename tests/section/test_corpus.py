@@ -19,6 +19,22 @@ def test_a_section_has_no_fault(seed):
     assert cross_checks.faults(seed) == {}
 
 
+@pytest.mark.parametrize(
+    "seed",
+    [1076, 2013],
+    ids=["a path swings past a limit and back", "a bar displaces concrete at a step"],
+)
+def test_a_hard_section_has_no_fault(seed):
+    assert cross_checks.faults(seed) == {}
+
+
+def test_a_girder_turns_sideways_while_its_crack_is_in_a_flange():
+    """It is stable before and after, so a long step would pass over that and find 2 % more."""
+    girder = corpus.section(832, corpus.girder)
+    N, Mx = np.linspace([3370e3, -1805e6], [3040e3, -1843e6], 30).T
+    assert (abs(girder.capacity(N, Mx).ky) > 1e-7).all()
+
+
 class Misjudged:
     """A section with some of its analyses replaced."""
 

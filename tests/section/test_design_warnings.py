@@ -12,6 +12,11 @@ import rckernels as rc
 UNCRACKED = "rests on the tensile strength of uncracked concrete"
 
 
+def one_glass_bar():
+    region = rc.Region(rc.shapes.rectangle(400, 480), rc.materials.concrete("C80/95", "en1992"))
+    return rc.Section(region, [rc.shapes.bar(0, -195, 25, rc.laws.Frp(800, 50e3))])
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -27,6 +32,8 @@ UNCRACKED = "rests on the tensile strength of uncracked concrete"
         (lambda: light_slab().required_steel(0, [28e6, 90e6]), "in 1 of 2 elements"),
         (lambda: light_slab().bending_capacity(), UNCRACKED),
         (lambda: light_slab().capacity(-1), UNCRACKED),
+        (lambda: light_slab().moment_curvature().peak, UNCRACKED),
+        (lambda: one_glass_bar().interaction_contour(-171806), "chord .* bridges loads that fail"),
         (lambda: light_slab().axial_capacity(ey=[10, 1e4]), UNCRACKED),
         (lambda: light_slab().interaction_diagram(), UNCRACKED),
         (lambda: light_slab().interaction_contour(0, 9), UNCRACKED),
@@ -56,6 +63,7 @@ def test_ordinary_results_give_none():
             section.cracked_properties()
             assert section.moment_curvature().ductility > 1
         square().interaction_diagram()
+        square().interaction_surface()
         light_slab().cracked_properties()
         light_slab().cracking_moment()
         light_slab().solve(0, 28e6)

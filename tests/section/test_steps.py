@@ -80,3 +80,14 @@ def test_a_section_file_keeps_a_step(tmp_path):
 def test_steps_that_mean_nothing_are_refused(strains, stresses):
     with pytest.raises(ValueError, match="PiecewiseLinear"):
         rc.laws.PiecewiseLinear(strains, stresses)
+
+
+def test_a_block_under_the_rule_of_en_1992_takes_its_strain_for_uniform_compression():
+    squash = column(full_compression="en1992").axial_capacity()
+    assert squash.N == pytest.approx(23.8 * 400 * 500 + 3060 * 200e3 * 0.00175)
+
+
+def test_a_block_needs_a_modulus_for_its_elastic_properties():
+    with pytest.raises(ValueError, match="Give its modulus with modulus="):
+        column().cracked_properties()
+    assert column().cracked_properties(modulus=25e3).Ix > 0

@@ -207,10 +207,9 @@ def family(seed):
     return FAMILIES[seed % len(FAMILIES)]
 
 
-def section(seed):
+def section(seed, make=None):
     """Three in ten have a tension branch, and one in five has bars that displace concrete."""
     rng = np.random.default_rng([12, seed])
     tension, displace = rng.random() < 0.3, rng.random() < 0.2
-    return rc.Section(
-        *family(seed)(rng, lambda: concrete(rng, tension)), displace_concrete=displace
-    )
+    parts = (make or family(seed))(rng, lambda: concrete(rng, tension))
+    return rc.Section(*parts, displace_concrete=displace)

@@ -55,11 +55,14 @@ class Examination:
         return u
 
     def stable(self, name, states):
-        k = states[states.ok].stiffness / np.outer(self.scale, self.scale) * self.scale[0]
-        least = (
-            np.linalg.eigvalsh(k)[..., 0] * 0.002
-        )  # as a share of the strength over a usual strain
-        self.note(f"{name}: unstable", least < -1e-5, loads_of(states[states.ok]), least)
+        """At a corner the stiffness has two values, and the one that counts is that before it."""
+        states, least = states[states.ok], -np.inf
+        for share in (1, 1 - 1e-6):
+            k = self.section.stiffness(share * states.eps0, share * states.kx, share * states.ky)
+            k = k / np.outer(self.scale, self.scale) * self.scale[0]
+            least = np.maximum(least, np.linalg.eigvalsh(k)[..., 0])
+        least *= 0.002  # as a share of the strength over a usual strain
+        self.note(f"{name}: unstable", least < -1e-5, loads_of(states), least)
 
     def rays(self):
         """Proportional loads: in the planes of symmetry, near the axis of N, and anywhere."""
@@ -146,7 +149,7 @@ class Examination:
         self.note("curve: peak differs", abs(curves.peak.M - M) > 1e-8 * self.scale[1], N)
         self.note("curve: above its peak", curves.M.max(axis=1) > M + 1e-8 * self.scale[1], N)
         self.note("curve: N drifts", abs(curves.N - N[:, None]) > 1e-10 * self.scale[0])
-        self.rising("curve", curves, curves.M)
+        self.rising("curve", curves, curves.M, self.scale[1])
         if self.section._model.cracks:
             cracking = self.section.cracking_moment(N, angle)
             self.carried("cracking", self.sound("cracking", cracking))
@@ -170,10 +173,10 @@ class Examination:
             lambda: self.section.interaction_diagram(40, neutral_axis_deg=[-angle]),
         )
 
-    def rising(self, name, curves, load):
-        """A curve reports as carried each load that is the greatest so far."""
-        record = curves.ok & (load >= np.maximum.accumulate(load, axis=-1))
-        self.carried(name, loads_of(curves)[record])
+    def rising(self, name, curves, load, scale):
+        """A curve reports as carried each load that is the greatest so far, beyond rounding."""
+        gain = np.diff(np.maximum.accumulate(load, axis=-1), prepend=-np.inf)
+        self.carried(name, loads_of(curves)[curves.ok & (gain > 1e-10 * scale)])
 
     def restrained(self, name, analyse):
         """With a fixed neutral axis a load may be carried only thanks to that, but not silently."""
@@ -197,7 +200,7 @@ class Examination:
             ~np.isclose(curves.N.max(axis=1), N, 0, 1e-8 * self.scale[0], True),
             ey,
         )
-        self.rising("axial curve", curves, curves.N)
+        self.rising("axial curve", curves, curves.N, self.scale[0])
 
     def surface(self, capacities):
         states = self.section.interaction_surface(6, 8)
@@ -240,14 +243,16 @@ def faults(seed):
         warnings.simplefilter("ignore", rc.DesignWarning)
         found = Examination(section, rng)
         capacities = found.rays()
+        reached = [capacities]
         for angle in (
             corpus.pick(rng, [0, 0, 180]),
             corpus.pick(rng, [90, 30, rng.uniform(0, 360)]),
         ):
             if len(diagram := found.diagram(angle)) == 100:
                 found.bending(angle, diagram)
+                reached.append(diagram)
         found.columns()
-        found.surface(capacities)
+        found.surface(np.vstack(reached))
         if section.bars:
             found.steel(capacities)
         plane_scan.examine(found, capacities)

@@ -143,10 +143,12 @@ cdef const int MAX_NODES = 3000
 # A contour's rays start at no moment only if N is below this share of what is carried there, since
 # rays from near the boundary bunch up. Above it, a bending capacity is read from the whole outline.
 cdef const double CENTRAL = 0.9
-# The first simplex of the search for a pole, as a share of the strength: a cover's eccentricity.
+# The first simplex of the search for a pole, as a share of its N: a cover's eccentricity.
 cdef const double SIMPLEX = 0.03
-# Its last. A smooth pole is then exact, and one at a corner has seven digits.
+# Its last, as a share of the strength. A smooth pole is then exact, and one at a corner has seven digits.
 cdef const double POLE_CLOSED = 1e-8
+# Another tip is looked for this many half simplexes to each side, which spans the kern of a section.
+cdef const int POLE_STEPS = 10
 # Within this share of the greatest N, chords are cut this short: a flat top may have several tips.
 cdef const double TOP = 0.015
 cdef const double TOP_CHORD = 0.004

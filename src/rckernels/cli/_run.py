@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -30,7 +31,8 @@ def _design_warnings() -> Iterator[list[str]]:
 
         def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
             if issubclass(category, DesignWarning):
-                texts.append(str(message))
+                # A report has no array to index.
+                texts.append(re.sub(r" elements, most at \[.*?\]", " points", str(message)))
             else:
                 usual(message, category, *place)
 

@@ -15,6 +15,10 @@ from rckernels.section._rows import FORCES, LEAST_M, MARKS, PEAK_MARK, SENSE, WI
 
 CARRIED = 1.001
 """The utilisation up to which a reported load counts as carried."""
+UNSAFE_CHORD = 1.02
+"""The same for a load on a chord between two reported ones."""
+RESTRAINED = 1 + 1e-5
+"""A capacity about a fixed axis needs that restraint above this utilisation, clear of noise."""
 UNCRACKED = 1.05
 """A result rests on uncracked concrete if it is this many times better than with no tension at all.
 Tension beside the neutral axis of a cracked section adds a per cent or two."""
@@ -31,7 +35,9 @@ def _worst(bad: Any, badness: Value, *values: Value) -> tuple[str, list[float]]:
 
 
 def _load(N: float, Mx: float, My: float) -> str:
-    size = 1e-9 * (abs(N) * 1e3 + abs(Mx) + abs(My))  # what is only rounding is shown as zero
+    size = (
+        1e-9 * (abs(N) * 1e3 + abs(Mx) + abs(My)) + 1e-3
+    )  # what is only rounding is shown as zero
     shown = (N if abs(N) * 1e3 > size else 0.0, *(M if abs(M) > size else 0.0 for M in (Mx, My)))
     return str(Load("given", shown))
 
@@ -99,7 +105,7 @@ def review_ductility(model: Model, ductility: Value, early: Value, *peak: Value)
 
 def _moments(rows: Any) -> list[str]:
     """What is to be said of the moments that go with a held N."""
-    N, M = rows[..., 3], np.hypot(rows[..., 4], rows[..., 5]) * rows[..., SENSE]
+    N, M = rows[..., 3].round(3) + 0.0, np.hypot(rows[..., 4], rows[..., 5]) * rows[..., SENSE]
     least, found = np.nan_to_num(rows[..., LEAST_M]), []
     if (bad := M < 0).any():
         where, (force, moment) = _worst(bad, -M, N, M)
@@ -128,11 +134,11 @@ def _capacities(model: Model, rows: Any, restrained: bool, along: bool) -> list[
     if along:
         free, cracked = np.moveaxis(free, 0, -1), np.moveaxis(cracked, 0, -1)
     loaded, found = (rows[..., 7] > 1e-6) & (abs(load).max(axis=0) > 1e-3), []
-    if (bad := loaded & (free > CARRIED)).any():
+    if (bad := loaded & (free > RESTRAINED)).any():
         where, (value, *worst) = _worst(bad, free, free, *load)
         found.append(
             f"The capacity needs the neutral axis to be restrained{where}: a section that is "
-            f"free to turn has utilisation {value:.4g} at {_load(*worst)}. For that, use "
+            f"free to turn has utilisation {value:.6g} at {_load(*worst)}. For that, use "
             "direction_deg."
         )
     if (bad := loaded & ~np.isnan(cracked)).any():
@@ -142,6 +148,45 @@ def _capacities(model: Model, rows: Any, restrained: bool, along: bool) -> list[
             f"{_load(*worst)} has utilisation {value:.3g}. {DESIGN_CRACKED}"
         )
     return found
+
+
+def _hollows(model: Model, rows: Any, contour: bool) -> list[str]:
+    """What is to be said of the chords of a contour or a diagram.
+
+    A contour's points are at given directions, so its chords may bridge a hollow. A diagram's
+    follow its shape, which only prestress and cracking together can make too ragged for that.
+    """
+    start = rows[..., FORCES]
+    step = np.roll(start, -1, axis=-2) - start
+    if contour and not model.cracks:
+        side = step[..., 1] + 1j * step[..., 2]
+        turn = side * np.roll(side, 1, axis=-1).conj()
+        reflex = turn.imag < -1e-6 * abs(turn)
+        doubted = reflex | np.roll(reflex, -1, axis=-1)
+    else:
+        prestressed = any(np.any(bar.initial_strain) for bar in model.bars)
+        doubted = np.full(start.shape[:-1], contour or (model.cracks and prestressed))
+    if not doubted.any():
+        return []
+    middle = np.where(doubted[..., None], start + step / 2, 0)
+    load = np.moveaxis(middle, (-1, -2), (0, 1))
+    found = _utilisation(model, *load)
+    if np.isinf(found).any():  # it may lie just short of the load that holds a prestress down
+        found = np.where(np.isinf(found), _utilisation(model, *UNSAFE_CHORD * load), found)
+    found = np.moveaxis(found, 0, -1)
+    if not (bad := (found > UNSAFE_CHORD) & (abs(middle).max(axis=-1) > 1e-3)).any():
+        return []
+    where, (value, *worst) = _worst(bad, found, found, *np.moveaxis(middle, -1, 0))
+    return [
+        f"A chord between two points bridges loads that fail{where}: {_load(*worst)} has "
+        f"utilisation {value:.3g}. Use more points, and check a given load with utilisation."
+    ]
+
+
+def review_peak(model: Model, row: Any) -> None:
+    """Of ``Curve.peak``."""
+    if notes := _capacities(model, np.asarray(row), restrained=False, along=False):
+        caution(" ".join(notes))
 
 
 def review_states(job: int, model: Model, given: list[Value], found: Any) -> None:
@@ -162,5 +207,7 @@ def review_states(job: int, model: Model, given: list[Value], found: Any) -> Non
         )
     if job in (engine.CAPACITY, engine.BENDING) or along:
         notes += _capacities(model, rows, restrained, along)
+    if along and not restrained:
+        notes += _hollows(model, rows, job == engine.CONTOUR)
     if notes:
         caution(" ".join(notes))

@@ -70,7 +70,10 @@ def _uniform_column(law: MaterialLaw, rule: FullCompression, first: int, row: li
         if name in named and np.all(law._values[named[name][0][0]] <= limit):
             return first + named[name][0][0]
     if value is None:
-        value = np.minimum(np.maximum(law.peak[0], 0.002 if rule.rule == "sp63" else 0), limit)
+        peak = law.peak[0]
+        # No concrete peaks before 1.5 ‰: that is the edge of a stress block, which takes ε_c3.
+        least = 0.002 if rule.rule == "sp63" else np.where(peak < 0.0015, 0.00175, 0)
+        value = np.minimum(np.maximum(peak, least), limit)
     row.append(value if np.ndim(value) else float(value))
     return len(row) - 1
 

@@ -70,7 +70,8 @@ def refuse(status: float, utilisation: float, load: Load, note: str = "") -> NoR
     excess = 100 * (utilisation - 1)
     if math.isfinite(excess):
         amount = f"{excess:.3g}" if excess < 100 else f"{excess:,.0f}"
-        text = f", by {amount} % (utilisation {utilisation:.6g})."
+        digits = 6 if excess > 1e-3 else 12
+        text = f", by {amount} % (utilisation {utilisation:.{digits}g})."
     else:
         text = ": it is not carried at all (utilisation inf)."
     if load.kind in ("direction", "axis", "level"):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rckernels._arrays.numbers import Value, bounded, positive, unwrapped
+from rckernels._arrays.numbers import Value, bounded, unwrapped
 from rckernels.laws import MaterialLaw, PiecewiseLinear
 from rckernels.section._geometry import Bar, Region
 
@@ -59,7 +59,12 @@ def elastic(
     """The parts with moduli relative to that of the first region, which is returned too."""
     first = regions[0].law
     if modulus is None:
-        reference = positive("The initial tangent of the first region's law", first.tangent(0.0))
+        reference = first.tangent(0.0)
+        if np.any(reference <= 0):
+            raise ValueError(
+                "The first region's law has no initial tangent above zero, as a stress block has "
+                "none. Give its modulus with modulus=."
+            )
     else:
         reference = bounded("modulus", modulus, 500, 1e7, "MPa")
 

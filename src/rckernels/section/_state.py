@@ -13,7 +13,7 @@ import numpy as np
 from rckernels._arrays.lazy import is_lazy, map_blocks
 from rckernels._arrays.numbers import Value, bounded, unwrapped
 from rckernels._native.paths import engine
-from rckernels.section._cautions import review_ductility
+from rckernels.section._cautions import review_ductility, review_peak
 from rckernels.section._load import Load
 from rckernels.section._rows import LEAST_M, MARKS, OVERLOAD, PEAK_MARK, SENSE, STATUS, widened
 from rckernels.section._sensitivity import Sensitivity, of_capacity
@@ -374,8 +374,10 @@ class Curve(State):
 
     @property
     def peak(self) -> State:
-        """The greatest load: the capacity."""
+        """The greatest load: the capacity, with a warning if it rests on uncracked concrete."""
         mark: State = self._mark(PEAK_MARK)
+        if not is_lazy(mark._data):
+            review_peak(self._owner._model, mark._data)
         return mark
 
     @property
@@ -390,7 +392,7 @@ class Curve(State):
 
         A section that is brittle at cracking gets a ``DesignWarning``.
         """
-        first, peak, last = self.first_yield, self.peak, self.failure
+        first, peak, last = self.first_yield, self._mark(PEAK_MARK), self.failure
         if first is None:
             return math.nan
         bent = (first.kx * last.kx + first.ky * last.ky > 0) & (

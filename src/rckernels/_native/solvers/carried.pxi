@@ -158,7 +158,7 @@ cdef inline bint ends_its_ray(const Rig* rig, const Point* p) noexcept nogil:
     describe(&ray, &there)
     if not (there.share_rate > 0 and there.slope > NO_LOAD * rig.model.stiffness):
         return False
-    return not may_have_left(rig.model, p.e, there.tangent)
+    return not may_have_left(rig.model, p.e, there.tangent, ray.d)
 
 
 cdef int confine(const Rig* rig, const Path* line, double carried, Point* p) noexcept nogil:
@@ -248,7 +248,7 @@ cdef int exhaust(const Rig* rig, const double* load, Path* path, Point* start, P
         status = climb_to_end(path, start, &result, NULL)
         p[0] = result.best
     else:
-        given = status = carry(rig, target, start, &unused)
+        given = status = carry_within_rounding(rig, target, start, &unused)
         if status == CAPACITY_EXCEEDED:
             status = first_carried(rig, path, start)
         if status == OK:
@@ -278,9 +278,10 @@ cdef double deepest(const Rig* rig, double* load, const double* first, const dou
     """
     cdef double[3][3] corner    # two coordinates, and the factor
     cdef double[3] trial, other
+    cdef double width = SIMPLEX * fabs(load[0] - rig.anchor[0]) / rig.model.strength
     cdef int i, j, step
     for i in range(3):
-        corner[i][0], corner[i][1] = SIMPLEX * (i == 1), SIMPLEX * (i == 2)
+        corner[i][0], corner[i][1] = width * (i == 1), width * (i == 2)
         rate_corner(rig, load, first, second, corner[i])
     for step in range(MAX_NARROWINGS):
         for j in range(3):      # the best first; an earlier corner keeps a tie

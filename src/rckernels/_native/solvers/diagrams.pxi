@@ -121,26 +121,63 @@ cdef void interaction_diagram(Outline* o, int points, double* out) noexcept nogi
     o.traced = False            # it now has nodes that depend on the count
 
 
-cdef int find_pole(const Rig* rig, double sign, Point* p) noexcept nogil:
-    """The state with the greatest N of this sign, with whatever moments."""
-    cdef const Model* model = rig.model
-    cdef double[3] target, first = [0, 1, 0], second = [0, 0, 1]
+cdef void step_aside(const Rig* rig, double* load) noexcept nogil:
+    """Change a load's moments to the best of those that are a few simplexes away along either axis."""
+    cdef double[3] given, trial
+    cdef double found, best = -INFINITY
+    cdef Point edge
+    cdef int axis, step
+    memcpy(given, load, sizeof(given))
+    for axis in range(1, 3):
+        for step in range(-POLE_STEPS, POLE_STEPS + 1):
+            if abs(step) > 1:
+                memcpy(trial, given, sizeof(given))
+                trial[axis] += 0.5 * step * SIMPLEX * (given[0] - rig.anchor[0])
+                found = spare(rig, trial, &edge)
+                if edge.load / (edge.load - found) > best:
+                    best = edge.load / (edge.load - found)
+                    memcpy(load, trial, sizeof(trial))
+
+
+cdef inline void aim(const Rig* rig, const Point* p, double N, double* target) noexcept nogil:
+    """The load with this N on the ray through a point."""
+    cdef double gain = max(fabs(p.f[0] - rig.anchor[0]), NO_LOAD * rig.model.strength)
     cdef int i
-    strain_uniformly(model, sign * INFINITY, p)
-    cdef double gain = sign * (p.f[0] - rig.anchor[0]), most = sign * (model.most[sign > 0] - rig.anchor[0])
-    if most <= NO_LOAD * model.strength:
+    for i in range(3):
+        target[i] = rig.anchor[i] + (p.f[i] - rig.anchor[i]) * fabs(N - rig.anchor[0]) / gain
+    target[0] = N
+
+
+cdef int find_pole(const Rig* rig, double sign, Point* p) noexcept nogil:
+    """The state with the greatest N of this sign, with whatever moments.
+
+    Concrete that cracks gives several tips in tension: one for each concrete, and one for the bars alone.
+    """
+    cdef const Model* model = rig.model
+    cdef double[3] first = [0, 1, 0], second = [0, 0, 1], torn = [-model.reach, 0, 0]
+    cdef double[3][3] target
+    cdef double most = model.most[sign > 0], found, greatest = -INFINITY
+    cdef int i, best = 0, starts = 1
+    if sign * (most - rig.anchor[0]) <= NO_LOAD * model.strength:
         p[0] = rig.start
         return OK
-    for i in range(3):
-        target[i] = rig.anchor[i] + (p.f[i] - rig.anchor[i]) * most / max(gain, NO_LOAD * model.strength)
-    target[0] = model.most[sign > 0]
-    if isnan(spare(rig, target, p)):
+    strain_uniformly(model, sign * INFINITY, p)
+    aim(rig, p, most, target[0])
+    if isnan(spare(rig, target[0], p)):
         return NOT_CONVERGED
-    if fabs(p.f[0] - target[0]) > ROUGH_BALANCE * model.strength:  # not every fibre is at its strength
-        deepest(rig, target, first, second, INFINITY)
-        if isnan(spare(rig, target, p)):
-            return NOT_CONVERGED
-    return OK
+    if fabs(p.f[0] - most) <= ROUGH_BALANCE * model.strength:  # every fibre is at its strength
+        return OK
+    if sign < 0 and model.cracks:
+        memcpy(target[1], target[0], sizeof(first))
+        step_aside(rig, target[1])
+        respond(model, torn, True, p.f)
+        aim(rig, p, most, target[2])
+        starts = 2 + (p.f[0] < rig.anchor[0])
+    for i in range(starts):
+        found = deepest(rig, target[i], first, second, INFINITY)
+        if found > greatest * (1 + SAME):
+            best, greatest = i, found
+    return NOT_CONVERGED if isnan(spare(rig, target[best], p)) else OK
 
 
 cdef void interaction_contour(const Rig* rig, double N, int directions, double* out) noexcept nogil:

@@ -263,21 +263,29 @@ cdef inline bint cracked(const Model* model, const double* e) noexcept nogil:
     return reading.share > 1
 
 
-cdef inline bint may_have_left(const Model* model, const double* e, const double* tangent) noexcept nogil:
-    """Whether the path that arrives at e along this tangent may have been past a limit on the way.
-
-    A path swings out and back only as the whole depth comes under strain of one sign: then either
-    it is straightening, or its tangent leads back out.
-    """
+cdef inline bint may_swing(const Model* model, const double* e) noexcept nogil:
+    """A path swings past a limit and back only as the whole depth comes under strain of one sign."""
     cdef Fibre least, most
     cdef double bending = 0
     cdef int i
     for i in range(model.regions):
         extreme_fibres(&model.region[i], e, &least, &most)
         bending = max(bending, most.strain - e[0], e[0] - least.strain)
-    if fabs(e[0]) < SWINGING * bending:
+    return fabs(e[0]) >= SWINGING * bending
+
+
+cdef inline bint may_have_left(const Model* model, const double* e, const double* tangent, const double* d) noexcept nogil:
+    """Whether the path of a load d that arrives at e along this tangent may have been past a limit on the way.
+
+    If so, either it is straightening, or its tangent leads back out within half of its size or of its s.
+    Prestress swings a path so far that its end tells nothing.
+    """
+    if not may_swing(model, e):
         return False
-    return e[1] * tangent[1] + e[2] * tangent[2] < 0 or outside(model, e, tangent, -0.5 * size(e) / size(tangent))
+    if model.prestress > 0:
+        return True
+    cdef double back = max(size(e) / size(tangent), fabs(dot(d, e) / dot(d, tangent)))
+    return e[1] * tangent[1] + e[2] * tangent[2] < 0 or outside(model, e, tangent, -0.5 * back)
 
 
 cdef inline void times_inverse(const double* c, double det, const double* r, double* out) noexcept nogil:
@@ -313,7 +321,7 @@ cdef bint newton(const Model* model, const double* target, Point* p) noexcept no
                 return False    # it has many equilibria, and only its path tells which
             if p.share > 0.5:
                 times_inverse(c, det, target, step)
-                if may_have_left(model, p.e, step):
+                if may_have_left(model, p.e, step, target):
                     return False
             return p.share <= AT_LIMIT + LIMIT_TOLERANCE
         times_inverse(c, det, r, step)

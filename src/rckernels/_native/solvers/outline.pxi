@@ -18,6 +18,7 @@ ctypedef struct Node:
     Point p
     double x, y, radius
     double u, v                 # the unit vector of its ray
+    double yielded              # the share of first yield
     int rank, next, previous
     # Of the chord to the next node: its middle has been tried; it may not be split.
     bint trusted, sealed
@@ -88,10 +89,12 @@ cdef inline double branch_gap(const Node* a, const Node* b) noexcept nogil:
 
 
 cdef inline void measure_node(const Outline* o, Node* n) noexcept nogil:
+    cdef Reading reading
     n.x = (n.p.f[0] - o.centre[0]) / o.axis[0][0]
     n.y = surplus(&n.p, o.centre, o.plane.d) / dot(o.axis[1], o.plane.d)
     n.radius = sqrt(n.x * n.x + n.y * n.y)
-    n.rank, n.trusted, n.sealed = PLAIN, False, False
+    read(o.rig.model, n.p.e, YIELDING, &reading)
+    n.yielded, n.rank, n.trusted, n.sealed = reading.share, PLAIN, False, False
 
 
 cdef inline void load_at(const Outline* o, double x, double y, double* forces) noexcept nogil:
@@ -121,32 +124,47 @@ cdef void shoot(Outline* o, double u, double v, Node* n) noexcept nogil:
         n.x = n.y = n.radius = 0
 
 
-cdef inline bint slide(const Outline* o, const Node* a, const Node* b, double t, Node* n) noexcept nogil:
-    """Without softening, a plane between those of two nodes gives a third with no search."""
-    cdef const Model* model = o.rig.model
-    cdef double chord[3]
-    cdef double factor
+cdef inline bint scale_to_limit(const Model* model, double* e) noexcept nogil:
     cdef Reading reading
+    cdef double factor
     cdef int i, j
-    for j in range(3):
-        chord[j] = b.p.e[j] - a.p.e[j]
-        n.p.e[j] = a.p.e[j] + t * chord[j]
     for i in range(NEWTON_STEPS):
-        read(model, n.p.e, LIMIT, &reading)
+        read(model, e, LIMIT, &reading)
         if fabs(reading.share - AT_LIMIT) <= LIMIT_TOLERANCE:
             break
-        factor = 1 + (AT_LIMIT - reading.share) / dot(reading.gradient, n.p.e)
+        factor = 1 + (AT_LIMIT - reading.share) / dot(reading.gradient, e)
         if not 0 < factor < CONVEX_ESCAPE:
             return False
         for j in range(3):
-            n.p.e[j] *= factor
-    respond(model, n.p.e, True, n.p.f)
-    if not (land(&o.plane, &n.p, AT_LIMIT, chord) and ends_its_ray(&o.rig, &n.p)):
-        return False
-    measure_node(o, n)
-    n.u, n.v = n.x / n.radius, n.y / n.radius
-    factor = min(t, 1 - t, WIDE_CLEARANCE) * WIDE_CLEARANCE * turning(a, b)
-    return turning(a, n) > factor and turning(n, b) > factor
+            e[j] *= factor
+    return True
+
+
+cdef inline bint slide(const Outline* o, const Node* a, const Node* b, double t, Node* n) noexcept nogil:
+    """Without softening, a plane between those of two nodes gives a third with no search.
+
+    On a plastic plateau many planes have the load of one node, and the next try is further from it.
+    """
+    cdef const Model* model = o.rig.model
+    cdef double chord[3]
+    cdef double low = 0, high = 1, share = t, clear = min(t, 1 - t, WIDE_CLEARANCE) * WIDE_CLEARANCE * turning(a, b)
+    cdef int i, j
+    for i in range(NEWTON_STEPS):
+        for j in range(3):
+            chord[j] = b.p.e[j] - a.p.e[j]
+            n.p.e[j] = a.p.e[j] + share * chord[j]
+        if not scale_to_limit(model, n.p.e):
+            return False
+        respond(model, n.p.e, True, n.p.f)
+        if not land(&o.plane, &n.p, AT_LIMIT, chord):
+            return False
+        measure_node(o, n)
+        n.u, n.v = n.x / n.radius, n.y / n.radius
+        if turning(a, n) > clear and turning(n, b) > clear:
+            return ends_its_ray(&o.rig, &n.p)
+        low, high = (low, share) if turning(a, n) > clear else (share, high)
+        share = 0.5 * (low + high)
+    return False
 
 
 cdef void probe(Outline* o, const Node* a, const Node* b, double t, Node* n) noexcept nogil:
@@ -173,11 +191,11 @@ cdef bint make_room(Outline* o) noexcept nogil:
     """For a few more nodes. False once the outline has failed."""
     cdef Node* more
     if o.status == OK and o.count + 4 > o.room:
-        more = <Node*> realloc(o.node, (2 * o.room + 128) * sizeof(Node))
+        more = <Node*> realloc(o.node, (2 * o.room + 256) * sizeof(Node))
         if more == NULL:
             o.status = NOT_CONVERGED
         else:
-            o.node, o.room = more, 2 * o.room + 128
+            o.node, o.room = more, 2 * o.room + 256
     return o.status == OK
 
 
@@ -238,11 +256,10 @@ cdef int corner_between(const Model* model, const Node* a, const Node* b, double
         level[0] = dot(first.gradient, a.p.e) - dot(second.gradient, b.p.e)
         if crosses(a, b, by_plane, level[0]):
             return LANDMARK
-    read(model, a.p.e, YIELDING, &first)
-    read(model, b.p.e, YIELDING, &second)
-    if (first.share - 1) * (second.share - 1) < 0:
-        if second.share > first.share:
-            first, a, b = second, b, a
+    if (a.yielded - 1) * (b.yielded - 1) < 0:
+        if b.yielded > a.yielded:
+            a, b = b, a
+        read(model, a.p.e, YIELDING, &first)
         memcpy(by_plane, first.gradient, sizeof(first.gradient))
         level[0] = 1 - first.share + dot(by_plane, a.p.e)
         if crosses(a, b, by_plane, level[0]):
@@ -268,12 +285,10 @@ cdef bint split_at_corner(Outline* o, int i) noexcept nogil:
     cdef Node a = o.node[i], b = o.node[a.next]
     cdef double by_plane[3]
     cdef double level
-    cdef Reading reading
     cdef int count = o.count, rank = corner_between(o.rig.model, &a, &b, by_plane, &level)
     if rank == PLAIN or not find_level(o, &a, &b, by_plane, 0, level, LOAD_NOISE):
         return False
-    read(o.rig.model, a.p.e, YIELDING, &reading)
-    mark(o, i, &a, LANDMARK if fabs(reading.share - 1) < SAME else rank)
+    mark(o, i, &a, LANDMARK if fabs(a.yielded - 1) < SAME else rank)
     return o.count > count
 
 
@@ -293,7 +308,7 @@ cdef bint split_at_break(Outline* o, int i) noexcept nogil:
         else:
             a = n
     cdef bint closed = turning(&a, &b) <= JUMP_ANGLE or distance(&a, &b) < NO_LOAD
-    jump, falls = closed and rise(&a, &b) > COARSE and distance(&a, &b) >= NO_LOAD, a.radius > b.radius
+    jump, falls = closed and rise(&a, &b) > BIFURCATION and distance(&a, &b) >= NO_LOAD, a.radius > b.radius
     if jump:
         outer = &a if falls else &b
         if (turning(&o.node[i], outer) if falls else turning(outer, &o.node[j])) > 2 * JUMP_MARGIN:
@@ -380,7 +395,8 @@ cdef void sharpen_tip(Outline* o, int i, double sign) noexcept nogil:
     cdef Node a = o.node[o.node[i].previous], best = o.node[i], b = o.node[best.next], n
     cdef bint ahead = False
     cdef int side
-    for side in range(2):       # it is often a corner, and already there
+    cdef bint utmost = sign * (best.p.f[0] - o.rig.model.most[sign > 0]) >= -LOAD_NOISE * o.rig.model.strength
+    for side in range(0 if utmost else 2):  # it is often a corner, and already there
         ahead = side
         if not (best.sealed if ahead else a.sealed):
             probe(o, &best if ahead else &a, &b if ahead else &best, CLEARANCE if ahead else 1 - CLEARANCE, &n)
@@ -406,6 +422,22 @@ cdef void sharpen_tip(Outline* o, int i, double sign) noexcept nogil:
         mark(o, i, &best, TIP)
     else:                       # it is the side of a jump, which refine() keeps its distance from
         insert(o, i, &a if a.radius < b.radius else &b)
+
+
+cdef void back_off(Outline* o, int i) noexcept nogil:
+    """Move the nodes on the long side of the jump after node i until they keep their margin from it."""
+    cdef bint falls = o.node[i].radius > o.node[o.node[i].next].radius
+    cdef const Node* inner = &o.node[o.node[i].next if falls else i]
+    cdef int j = i if falls else o.node[i].next, way = -1 if falls else 1
+    cdef Node n
+    if way * turning(inner, &o.node[j]) >= 0.5 * JUMP_MARGIN:
+        return
+    shoot(o, inner.u + way * JUMP_MARGIN * inner.v, inner.v - way * JUMP_MARGIN * inner.u, &n)
+    while -JUMP_ANGLE <= way * turning(inner, &o.node[j]) < JUMP_MARGIN and &o.node[j] != inner:
+        n.rank, n.next, n.previous = o.node[j].rank, o.node[j].next, o.node[j].previous
+        n.sealed = j == i
+        o.node[j] = n
+        j = n.previous if falls else n.next
 
 
 cdef void add_ray(Outline* o, double u, double v, int rank) noexcept nogil:
@@ -481,4 +513,7 @@ cdef int trace(Outline* o) noexcept nogil:
         if before * after <= 0 and fabs(before) > LOAD_NOISE and o.node[i].radius > 0 and make_room(o):
             sharpen_tip(o, i, copysign(1, before))
     refine(o)
+    for i in range(o.count):
+        if o.node[i].sealed and rise(&o.node[i], &o.node[o.node[i].next]) > BIFURCATION and o.status == OK:
+            back_off(o, i)
     return o.status

@@ -25,13 +25,13 @@ cdef bint passes(const Group* group, double strain, const double* a, const doubl
     return False
 
 
-cdef bint steps_at_a_bar(const Model* model, const double* a, const double* b) noexcept nogil:
-    """Whether displaced concrete cracks, closes or passes a step between two planes: a step in the load."""
+cdef bint steps_at_a_bar(const Model* model, const double* a, const double* b, bint cracks) noexcept nogil:
+    """Whether displaced concrete passes a step between two planes, or its cracking if that counts."""
     cdef const Group* group
     cdef int g, j
     for g in range(model.groups):
         group = &model.group[g]
-        if group.displaced and group.use.cracking != 0 and passes(group, group.use.cracking, a, b):
+        if cracks and group.displaced and group.use.cracking != 0 and passes(group, group.use.cracking, a, b):
             return True
         for j in range(group.use.joints if group.displaced and group.use.ramps else 0):
             if group.use.joint[j].step and passes(group, group.use.joint[j].strain, a, b):
@@ -49,8 +49,8 @@ cdef inline bint may_hide_peak(const Path* path, const Point* a, const Point* b,
         return width > 0.5 * ACROSS * extent(path.model, a.e)
     if width <= RESOLUTION * extent(path.model, a.e):
         return False
-    if width > COARSE * extent(path.model, a.e) and (min(a.slope, b.slope) <= 0 or b.share > LATE):
-        if steps_at_a_bar(path.model, a.e, b.e):
+    if width > COARSE * extent(path.model, a.e):
+        if steps_at_a_bar(path.model, a.e, b.e, min(a.slope, b.slope) <= 0 or b.share > LATE):
             return True
     # Cracks that start at several corners can make several peaks close together.
     if path.model.cracks and fabs(a.slope - b.slope) * width > CRACK_BEND * fabs(highest) + noise:
