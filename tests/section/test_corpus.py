@@ -21,8 +21,8 @@ def test_a_section_has_no_fault(seed):
 
 @pytest.mark.parametrize(
     "seed",
-    [1076, 2013],
-    ids=["a path swings past a limit and back", "a bar displaces concrete at a step"],
+    [1076, 1003],
+    ids=["a path swings past a limit and back", "two concretes make two tips in tension"],
 )
 def test_a_hard_section_has_no_fault(seed):
     assert cross_checks.faults(seed) == {}

@@ -91,3 +91,13 @@ def test_a_block_needs_a_modulus_for_its_elastic_properties():
     with pytest.raises(ValueError, match="Give its modulus with modulus="):
         column().cracked_properties()
     assert column().cracked_properties(modulus=25e3).Ix > 0
+
+
+def test_a_wall_with_one_curtain_of_bars_turns_freely_on_the_plateau():
+    """The least tilt puts one face at the step and the other at the limit, with the bars midway."""
+    bars = [rc.Bar(0, y, 200, STEEL) for y in np.linspace(-900, 900, 10)]
+    wall = rc.Section(rc.Region(rc.shapes.rectangle(200, 2000), BLOCK), bars)
+    expected = 23.8 * 400e3 + 2000 * 200e3 * (0.00045 + 0.003) / 2
+    assert wall.axial_capacity([0, 1e-6, -1e-6]).N == pytest.approx(expected, rel=1e-6)
+    assert wall.solve(np.array([0.999, 1.001]) * expected).ok.tolist() == [True, False]
+    assert wall.solve(0.98 * expected).curvature == 0

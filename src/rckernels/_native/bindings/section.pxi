@@ -229,6 +229,7 @@ cdef class CompiledSection:
         region.use, region.area = &self.model.use[<int> given.use], given.area
         region.rule, region.rule_column = given.rule, given.rule_column
         region.hull, region.corners = &hull[0, 0], hull.shape[0]
+        region.convex = edges.shape[0] == hull.shape[0]
         region.blocks = (edges.shape[0] + LANES - 1) // LANES
         region.xy = <vec*> self.reserve(4 * region.blocks * sizeof(vec))
         for i in range(edges.shape[0]):

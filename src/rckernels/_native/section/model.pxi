@@ -61,6 +61,7 @@ ctypedef struct Region:
     vec* xy                     # for each block of edges: x and y of the starts, then of the ends
     const double* hull          # x, y of the corners of the convex hull
     int corners
+    bint convex
     double area
     int rule, rule_column
 

@@ -106,6 +106,8 @@ cdef int bend(Outline* o, double N, Moments* out) noexcept nogil:
     out.from_zero = straight == OK and out.least.load <= ROUGH_BALANCE * model.strength
     if out.from_zero:
         out.least = alone
+    elif fabs(out.least.load) <= 10 * ROUGH_BALANCE * model.strength:  # a pole, whose moment may be rounding
+        out.from_zero = o.bending.fixed_axis or carry_within_rounding(&o.rig, out.line.base, &alone, &unused) == OK
     return OK
 
 
@@ -118,7 +120,7 @@ cdef void note_moments(const Moments* moments, int rows, double* out) noexcept n
     cdef int i
     if not moments.from_zero:
         response_out(model, moments.least.f, f)
-        least = copysign(hypot(f[1], f[2]), moments.least.load) if fabs(moments.least.load) * model.unit ** 3 > noise else 0
+        least = copysign(hypot(f[1], f[2]), moments.least.load)
     for i in range(rows):
         if out[8] == OK:
             out[LEAST_MOMENT], out[SENSE] = least, -1 if line.d[1] * out[4] + line.d[2] * out[5] < -noise else 1

@@ -152,13 +152,14 @@ cdef double spare(const Rig* rig, const double* target, Point* edge) noexcept no
 
 cdef inline bint ends_its_ray(const Rig* rig, const Point* p) noexcept nogil:
     """Without softening a load has one state: whether p, at a limit, is where its path first meets one."""
+    cdef double mode[3]
     cdef Path ray
     cdef Point there = p[0]
     straight_path(rig, rig.anchor, p.f, &ray)
     describe(&ray, &there)
     if not (there.share_rate > 0 and there.slope > NO_LOAD * rig.model.stiffness):
         return False
-    return not may_have_left(rig.model, p.e, there.tangent, ray.d)
+    return not free_to_turn(&ray, &there, mode) and not may_have_left(rig.model, p.e, there.tangent, ray.d)
 
 
 cdef int confine(const Rig* rig, const Path* line, double carried, Point* p) noexcept nogil:

@@ -127,15 +127,11 @@ cdef inline void relax(const Path* path, const Point* p, const double* r, double
         out[i] = (x * part[0] - y * part[1]) * path.q[0][i] + (y * part[0] + x * part[1]) * path.q[1][i]
 
 
-cdef inline bint unstable(const Path* path, const Point* p, double* mode) noexcept nogil:
-    """Whether the energy falls along some free direction; if so that direction, in the same sense each time."""
-    cdef double k[3]
+cdef inline void softest(const Path* path, const double* k, double* mode) noexcept nogil:
+    """The free direction of least stiffness, in the same sense each time."""
     cdef double h[2]
-    cdef double x, y, least = -UNSTABLE * path.model.stiffness
+    cdef double x, y
     cdef int i
-    free_stiffness(path, p, k)
-    if k[0] > least and k[1] > least and (k[0] - least) * (k[1] - least) > k[2] * k[2]:
-        return False
     principal(k, h, &x, &y)
     if h[1] < h[0]:
         x, y = -y, x
@@ -143,7 +139,28 @@ cdef inline bint unstable(const Path* path, const Point* p, double* mode) noexce
         mode[i] = x * path.q[0][i] + y * path.q[1][i]
     if mode[0] + M_PI * (mode[1] + M_PI * mode[2]) < 0:  # a test that no symmetry makes a tie of
         mode[:3] = [-mode[0], -mode[1], -mode[2]]
+
+
+cdef inline bint softer_than(const Path* path, const Point* p, double least, double* mode) noexcept nogil:
+    """Whether some free direction has at most this stiffness; if so, that direction."""
+    cdef double k[3]
+    free_stiffness(path, p, k)
+    if k[0] > least and k[1] > least and (k[0] - least) * (k[1] - least) > k[2] * k[2]:
+        return False
+    softest(path, k, mode)
     return True
+
+
+cdef inline bint unstable(const Path* path, const Point* p, double* mode) noexcept nogil:
+    """Whether the energy falls along some free direction."""
+    return softer_than(path, p, -UNSTABLE * path.model.stiffness, mode)
+
+
+cdef inline bint free_to_turn(const Path* path, const Point* p, double* mode) noexcept nogil:
+    """Whether concrete on its plateau can turn with no resistance, as it can about bars in one line."""
+    if path.free < 2 or p.e[0] <= 0 or p.governs == PEAK:
+        return False
+    return softer_than(path, p, BIFURCATION * path.model.stiffness, mode)
 
 
 cdef inline void move(const Model* model, Point* p, const double* start, const double* step, double t) noexcept nogil:

@@ -331,6 +331,11 @@ cdef inline bint negligible(const Node* a, const Node* b) noexcept nogil:
     return distance(a, b) < RESOLUTION * min(a.radius, b.radius)
 
 
+cdef inline bint abrupt(const Node* a, const Node* b) noexcept nogil:
+    """Whether the planes of a chord differ so much that a dent may lie near one end."""
+    return distance(a, b) > SOFTENING_CHORD * max(a.radius, b.radius, LEAST_RADIUS) and branch_gap(a, b) > OTHER_BRANCH
+
+
 cdef void refine(Outline* o) noexcept nogil:
     """Split chords until each is short, has no corner or jump within it, and is half of a safe one."""
     cdef bint convex = o.rig.model.monotone, halved
@@ -364,7 +369,8 @@ cdef void refine(Outline* o) noexcept nogil:
         halved = halved and (max(a.radius, b.radius) < LEAST_RADIUS or (
             rise(a, b) <= 1 - 1 / RADIUS_RATIO and -UNSAFE_WEIGHT * SAG <= flattery(o, a, &n, b) <= SAG))
         j = insert(o, i, &n)
-        o.node[i].trusted = o.node[j].trusted = halved
+        o.node[i].trusted = halved and not abrupt(a, &n)
+        o.node[j].trusted = halved and not abrupt(&n, b)
 
 
 cdef void comb_top(Outline* o) noexcept nogil:

@@ -98,15 +98,15 @@ cdef int reach_goal(const Path* path, double goal, Point* low, Point* high) noex
     back.turns += 1
     for i in range(3):
         back.d[i] = -path.d[i]
-    i = climb(&back, high, -goal, &result, NULL)
+    i = ascend(&back, high, -goal, &result, NULL)
     if i == OK:
         low[0] = result.best
         describe(path, low)
     return i
 
 
-cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Trail* trail) noexcept nogil:
-    """Follow the path until its load first reaches the goal (OK), or to its end (CAPACITY_EXCEEDED)."""
+cdef int ascend(const Path* path, const Point* start, double goal, Climb* out, Trail* trail) noexcept nogil:
+    """The steps of climb()."""
     cdef const Model* model = path.model
     cdef Point a = start[0], b, beyond, low, high
     cdef double ds = INFINITY, rate
@@ -182,3 +182,25 @@ cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Tr
                 out.end.governs = PEAK
             return OK if out.best.load >= goal - rough_balance(model, &out.best) else CAPACITY_EXCEEDED
     return NOT_CONVERGED
+
+
+cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Trail* trail) noexcept nogil:
+    """Follow the path until its load first reaches the goal (OK), or to its end (CAPACITY_EXCEEDED).
+
+    If it ends free to turn, it is followed again with the least of tilts, which counts if it differs.
+    """
+    cdef double mode[3]
+    cdef Path tilted
+    cdef Climb other
+    cdef int i, status = ascend(path, start, goal, out, trail)
+    if status == NOT_CONVERGED or not free_to_turn(path, &out.best, mode):
+        return status
+    tilted = path[0]
+    for i in range(3):
+        tilted.base[i] += LOAD_NOISE * path.model.strength * mode[i]
+    i = ascend(&tilted, start, goal, &other, NULL)
+    # The tilt itself costs a sliver of concrete, which is no reason to refuse a load that was reached.
+    cdef double alike = (BIFURCATION if status == OK else ASIDE) * fabs(out.best.load)
+    if i != NOT_CONVERGED and (i == status or status == OK) and fabs(other.best.load - out.best.load) <= alike:
+        return status
+    return ascend(&tilted, start, goal, out, trail)

@@ -71,7 +71,7 @@ cdef bint may_hide_turning(const Model* model, const Point* a, const Point* b) n
     cdef double[2] x, y
     cdef double at
     cdef int g, i, end, passed
-    if b.s - a.s <= LATE_RESOLUTION * extent(model, a.e):
+    if b.s - a.s <= LATE_RESOLUTION * extent(model, a.e) or (model.regions == 1 and model.region[0].convex):
         return False
     for g in range(model.regions):
         region, at = &model.region[g], model.region[g].use.cracking
@@ -89,8 +89,12 @@ cdef inline bint may_hide_limit(const Path* path, const Point* a, const Point* b
     """Whether the path may have left the limits and come back, as it can close to the squash load.
 
     The share of the limit is convex in e, and the path stays within the reach of its end tangents.
+    Each reaches halfway. If the load has flattened, the first reaches the corner where their loads meet.
     """
-    cdef double width = b.s - a.s
+    cdef double width = b.s - a.s, corner = 0.5 * width
     if width <= RESOLUTION * extent(path.model, a.e):
         return False
-    return outside(path.model, b.e, b.tangent, -0.5 * width) or outside(path.model, a.e, a.tangent, 0.5 * width)
+    if 0 <= b.slope < FLATTENED * a.slope:
+        corner = max(0, min(width, (b.load - a.load - b.slope * width) / (a.slope - b.slope)))
+    return (outside(path.model, b.e, b.tangent, -0.5 * width)
+            or outside(path.model, a.e, a.tangent, max(0.5 * width, corner)))
