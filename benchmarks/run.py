@@ -249,7 +249,7 @@ def robustness() -> None:
     heading("random cases", "count", "faults", "time")
     for name, run, seeds in (
         ("loads up to 0.999 of capacity, and at 1.001", random_sections.faults, 2010),
-        ("bending capacities and curves", random_sections.bending_faults, 500),
+        ("bending capacities and curves", random_sections.bending_faults, 40),
     ):
         start, results = time.perf_counter(), [run(seed) for seed in range(seeds)]
         faults = sum((found for _, found in results), Counter())

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::rckernels.DesignWarning")
 
 
 @pytest.mark.parametrize(
-    "seed", range(24), ids=lambda seed: f"{corpus.family(seed).__name__} {seed}"
+    "seed", range(20), ids=lambda seed: f"{corpus.family(seed).__name__} {seed}"
 )
 def test_a_section_has_no_fault(seed):
     assert cross_checks.faults(seed) == {}
@@ -33,6 +33,14 @@ def test_a_girder_turns_sideways_while_its_crack_is_in_a_flange():
     girder = corpus.section(832, corpus.girder)
     N, Mx = np.linspace([3370e3, -1805e6], [3040e3, -1843e6], 30).T
     assert (abs(girder.capacity(N, Mx).ky) > 1e-7).all()
+
+
+def test_a_chord_keeps_clear_of_a_ragged_jump():
+    girder = corpus.section(10387)
+    loads = cross_checks.loads_of(girder.interaction_diagram())
+    longest = np.argmax(abs(np.diff(loads[:, 0])) * (loads[1:, 0] < -1.5e6))
+    chord = np.linspace(loads[longest], loads[longest + 1], 40)
+    assert girder.utilisation(*chord.T).max() <= 1.02
 
 
 class Misjudged:

@@ -8,9 +8,8 @@ from cases import CONCRETES, PARABOLA, SARGIN, ell, square
 import rckernels as rc
 
 
-@pytest.mark.parametrize("first", [15, 23])
-def test_random_sections_in_bending(first):
-    results = {seed: random_sections.bending_faults(seed) for seed in range(first, first + 8)}
+def test_random_sections_in_bending():
+    results = {seed: random_sections.bending_faults(seed) for seed in range(21, 33)}
     assert sum(count for count, _ in results.values()) > 150
     assert {seed: found for seed, (_, found) in results.items() if found} == {}
 

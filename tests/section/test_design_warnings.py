@@ -32,6 +32,7 @@ def one_glass_bar():
         (lambda: light_slab().required_steel(0, [28e6, 90e6]), "in 1 of 2 elements"),
         (lambda: light_slab().bending_capacity(), UNCRACKED),
         (lambda: light_slab().capacity(-1), UNCRACKED),
+        (lambda: rc.Section(light_slab().regions).capacity(-1), UNCRACKED),
         (lambda: light_slab().moment_curvature().peak, UNCRACKED),
         (lambda: one_glass_bar().interaction_contour(-171806), "chord .* bridges loads that fail"),
         (lambda: light_slab().axial_capacity(ey=[10, 1e4]), UNCRACKED),

@@ -149,7 +149,7 @@ class Examination:
         self.note("curve: peak differs", abs(curves.peak.M - M) > 1e-8 * self.scale[1], N)
         self.note("curve: above its peak", curves.M.max(axis=1) > M + 1e-8 * self.scale[1], N)
         self.note("curve: N drifts", abs(curves.N - N[:, None]) > 1e-10 * self.scale[0])
-        self.rising("curve", curves, curves.M, self.scale[1])
+        self.rising("curve", curves, loads_of(curves) @ unit, self.scale[1])
         if self.section._model.cracks:
             cracking = self.section.cracking_moment(N, angle)
             self.carried("cracking", self.sound("cracking", cracking))

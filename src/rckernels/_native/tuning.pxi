@@ -91,6 +91,8 @@ cdef const double LATE_RESOLUTION = 1e-2
 cdef const double LONG_EDGE = 0.15
 # A path swings past a limit and back only where its mean strain is at least this share of its bending.
 cdef const double SWINGING = 0.3
+# It does not come back to below this share of the limit.
+cdef const double SWINGING_SHARE = 0.5
 # At this strain plain concrete bears on a sliver, 1e-3 of its size, whose stiffness rounding soon swamps.
 cdef const double OPENED = 5
 # A section has opened for good at this strain, or if its nearest limit has this share of its strains.
@@ -114,6 +116,8 @@ cdef const double PARABOLIC = 0.1
 # Where the capacity jumps with the load's direction, a reported load keeps this angle from the jump,
 # so that rounding it cannot tip it over.
 cdef const double JUMP_MARGIN = 1e-5
+# Where a crack closes, a jump may be ragged. The margin then grows, but cuts no more than this off a tip.
+cdef const double WIDEST_MARGIN = 3e-3
 # Rays this close that still end apart lie across a jump. The chord over it is unsafe by the ratio of the two.
 cdef const double JUMP_ANGLE = 1e-9
 # Neighbours whose planes differ by this share of the larger may lie on different branches.

@@ -133,7 +133,9 @@ def _capacities(model: Model, rows: Any, restrained: bool, along: bool) -> list[
     cracked = once_cracked(model, free, *first)
     if along:
         free, cracked = np.moveaxis(free, 0, -1), np.moveaxis(cracked, 0, -1)
-    loaded, found = (rows[..., 7] > 1e-6) & (abs(load).max(axis=0) > 1e-3), []
+    # Concrete that is all in tension is near no limit, and yet is loaded until it cracks.
+    loaded = ((rows[..., 7] > 1e-6) | model.cracks) & (abs(load).max(axis=0) > 1e-3)
+    found = []
     if (bad := loaded & (free > RESTRAINED)).any():
         where, (value, *worst) = _worst(bad, free, free, *load)
         found.append(

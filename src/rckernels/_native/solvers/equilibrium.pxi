@@ -336,7 +336,7 @@ cdef bint newton(const Model* model, const double* target, Point* p) noexcept no
             p.share, p.governs, p.outcome = reading.share, reading.governs, SETTLED
             if model.cracks and cracked(model, p.e):
                 return False    # it has many equilibria, and only its path tells which
-            if p.share > 0.5:
+            if p.share > SWINGING_SHARE:
                 times_inverse(c, det, target, step)
                 if may_have_left(model, p.e, step, target):
                     return False
