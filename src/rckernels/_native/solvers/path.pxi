@@ -187,7 +187,7 @@ cdef int ascend(const Path* path, const Point* start, double goal, Climb* out, T
 cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Trail* trail) noexcept nogil:
     """Follow the path until its load first reaches the goal (OK), or to its end (CAPACITY_EXCEEDED).
 
-    If it ends free to turn, it is followed again with the least of tilts, which counts if it differs.
+    If it ends free to turn, it is followed again with the least of tilts, which counts if it is worse.
     """
     cdef double mode[3]
     cdef Path tilted
@@ -198,9 +198,7 @@ cdef int climb(const Path* path, const Point* start, double goal, Climb* out, Tr
     tilted = path[0]
     for i in range(3):
         tilted.base[i] += LOAD_NOISE * path.model.strength * mode[i]
-    i = ascend(&tilted, start, goal, &other, NULL)
-    # The tilt itself costs a sliver of concrete, which is no reason to refuse a load that was reached.
-    cdef double alike = (BIFURCATION if status == OK else ASIDE) * fabs(out.best.load)
-    if i != NOT_CONVERGED and (i == status or status == OK) and fabs(other.best.load - out.best.load) <= alike:
+    # The tilt itself costs a sliver of concrete, which is no reason to give up an exact answer.
+    if ascend(&tilted, start, goal, &other, NULL) != CAPACITY_EXCEEDED or other.best.load >= out.best.load - RESOLUTION * fabs(out.best.load):
         return status
     return ascend(&tilted, start, goal, out, trail)
