@@ -65,7 +65,7 @@ class Description(NamedTuple):
 def _uniform_column(law: MaterialLaw, rule: FullCompression, first: int, row: list[Value]) -> int:
     """The column that holds the rule's limit under uniform strain, added to the row if need be."""
     named, limit = law._columns(), law.limit_strains[1]
-    value = rule.uniform_strain
+    value: Value | None = rule.uniform_strain
     for name in ("eps_c2", "eps_c1") if value is None else ():
         if name in named and np.all(law._values[named[name][0][0]] <= limit):
             return first + named[name][0][0]
